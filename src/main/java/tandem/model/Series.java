@@ -1,0 +1,49 @@
+package tandem.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The data that one run of a filter sees.
+ *
+ * @param start the time at which the states have their prior; no later than the first row
+ * @param times increasing, one for each row
+ * @param values by observed variable and then by row; NaN where missing
+ * @param inputs by input and then by row. Each value is held until the next row, and the first also
+ *     holds from the start
+ */
+public record Series(double start, double[] times, double[][] values, double[][] inputs)
+    implements Serializable {
+
+  /** The number of rows. */
+  public int size() {
+    return times.length;
+  }
+
+  /** A blank row at the start time, at which a filter draws its initial states. */
+  public Observation origin() {
+    double[] missing = new double[values.length];
+    Arrays.fill(missing, Double.NaN);
+    double[] first = across(inputs, 0);
+    return new Observation(start, start, missing, first, first, false);
+  }
+
+  /** One row, with the interval that leads to it. */
+  public Observation row(int row) {
+    return new Observation(
+        row == 0 ? start : times[row - 1],
+        times[row],
+        across(values, row),
+        across(inputs, Math.max(row - 1, 0)),
+        across(inputs, row),
+        row == times.length - 1);
+  }
+
+  private static double[] across(double[][] columns, int row) {
+    double[] cells = new double[columns.length];
+    for (int column = 0; column < cells.length; column++) {
+      cells[column] = columns[column][row];
+    }
+    return cells;
+  }
+}
