@@ -1,0 +1,20 @@
+package tandem.data;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One way to read dates. */
+interface DateFormat {
+  /** The moment that the cell spells, or null if it spells none in this way. */
+  @Nullable Moment parse(String cell);
+
+  /** What the {@code date_format} key asks for. */
+  static DateFormat of(DataSource.Entry entry) {
+    return switch (entry.text().toLowerCase(Locale.ROOT).replaceAll("[ _-]", "")) {
+      case "dayfirst", "dmy" -> UsualDates.DAY_FIRST;
+      case "monthfirst", "mdy" -> UsualDates.MONTH_FIRST;
+      case "yearfirst", "ymd" -> UsualDates.YEAR_FIRST;
+      default -> new DatePattern(entry);
+    };
+  }
+}

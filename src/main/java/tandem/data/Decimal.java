@@ -1,0 +1,114 @@
+package tandem.data;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A way to write numbers: one of point and comma marks decimals, and the other may group digits.
+ */
+enum Decimal {
+  POINT('.', ','),
+  COMMA(',', '.');
+
+  private static final int LONGEST_NUMBER = 400;
+  private static final char FULL_WIDTH_OFFSET = 0xFEE0;
+
+  private final char mark;
+  private final Pattern grouped;
+
+  Decimal(char mark, char grouping) {
+    this.mark = mark;
+    // Groups of three, or India's groups of two before the last.
+    this.grouped =
+        Pattern.compile(
+            "([+-]?[1-9]\\d{0,2}(["
+                + grouping
+                + " '])(?:\\d{3}\\2)*\\d{3}|[+-]?[1-9]\\d?,(?:\\d\\d,)+\\d{3})(["
+                + mark
+                + "]\\d*)?");
+  }
+
+  /** The number that the cell spells in this way, or NaN. */
+  double parse(String cell) {
+    if (cell.isEmpty() || cell.length() > LONGEST_NUMBER) {
+      return Double.NaN;
+    }
+    double value = parseUngrouped(cell);
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    String plain = withPlainCharacters(cell);
+    Matcher groups = grouped.matcher(plain);
+    if (groups.matches()) {
+      String whole = groups.group(1).replaceAll("[.,' ]", "");
+      plain = whole + plain.substring(groups.end(1));
+    }
+    return parseUngrouped(plain);
+  }
+
+  /** Whether the cell is a number in either way. */
+  static boolean isNumber(String cell) {
+    return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+  }
+
+  /** Checks the grammar first, since Java would also take "1f", "0x1p3" and "Infinity". */
+  private double parseUngrouped(String cell) {
+    int start = afterSign(cell, 0);
+    int end = afterDigits(cell, start);
+    int digits = end - start;
+    if (end < cell.length() && cell.charAt(end) == mark) {
+      start = end + 1;
+      end = afterDigits(cell, start);
+      digits += end - start;
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    String number = cell;
+    if (end < cell.length()) {
+      // Fortran writes the exponent of a double with a D.
+      start = afterSign(cell, end + 1);
+      if ("eEdD".indexOf(cell.charAt(end)) < 0
+          || start == cell.length()
+          || afterDigits(cell, start) < cell.length()) {
+        return Double.NaN;
+      }
+      number = cell.replace(cell.charAt(end), 'e');
+    }
+    return Double.parseDouble(number.replace(mark, '.'));
+  }
+
+  private static int afterSign(String cell, int at) {
+    return at < cell.length() && (cell.charAt(at) == '-' || cell.charAt(at) == '+') ? at + 1 : at;
+  }
+
+  private static int afterDigits(String cell, int start) {
+    int at = start;
+    while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Narrower than Unicode's compatibility form, which would turn ten squared into 102. */
+  static String withPlainCharacters(String cell) {
+    char[] characters = cell.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      char character = characters[i];
+      if (character < 0x80) {
+        continue;
+      } else if (character >= '\uFF01' && character <= '\uFF5E') {
+        characters[i] = (char) (character - FULL_WIDTH_OFFSET);
+      } else if (character == '\u2212' || (character >= '\u2010' && character <= '\u2013')) {
+        characters[i] = '-';
+      } else if (character == '\u2019') {
+        characters[i] = '\'';
+      } else if (Character.isSpaceChar(character)) {
+        characters[i] = ' ';
+      } else if (Character.isDigit(character)) {
+        characters[i] = Character.forDigit(Character.digit(character, 10), 10);
+      }
+    }
+    return new String(characters);
+  }
+}
