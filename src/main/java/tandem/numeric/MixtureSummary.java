@@ -1,0 +1,135 @@
+package tandem.numeric;
+
+/**
+ * Shrinks a large Gaussian mixture to a few dozen components, in O(N).
+ *
+ * <p>Components are points in the plane of mean and sd, where distance is the Wasserstein distance
+ * between them. The group with the largest weight × radius is cut in two across its longer side,
+ * again and again. Each group then becomes one Gaussian with the group's mean and variance.
+ */
+final class MixtureSummary {
+  /** The most components that a summary has. */
+  static final int SIZE = 48;
+
+  private static final ThreadLocal<MixtureSummary> SCRATCH =
+      ThreadLocal.withInitial(MixtureSummary::new);
+
+  private double[] means = {};
+  private double[] sds = {};
+  private double[] weights = {};
+
+  private MixtureSummary() {}
+
+  /** A run of components, with the centre and the variance of their means and of their sds. */
+  private record Group(
+      int from,
+      int to,
+      double weight,
+      double mean,
+      double meanVariance,
+      double sd,
+      double sdVariance) {
+    double coarseness() {
+      return weight * Math.sqrt(meanVariance + sdVariance);
+    }
+  }
+
+  /**
+   * The summary of a mixture.
+   *
+   * @param widening multiplies the variance of the means in each group; 1 keeps the moments
+   */
+  static GaussianMixture of(double[] means, double[] variances, double[] weights, double widening) {
+    MixtureSummary summary = SCRATCH.get();
+    Group[] groups = new Group[SIZE];
+    int size = summary.divide(summary.load(means, variances, weights), groups);
+    double[] groupMeans = new double[size];
+    double[] groupVariances = new double[size];
+    double[] groupWeights = new double[size];
+    for (int i = 0; i < size; i++) {
+      Group group = groups[i];
+      groupMeans[i] = group.mean;
+      groupVariances[i] = group.sd * group.sd + group.sdVariance + widening * group.meanVariance;
+      groupWeights[i] = group.weight;
+    }
+    return new GaussianMixture(groupMeans, groupVariances, groupWeights);
+  }
+
+  private int load(double[] givenMeans, double[] variances, double[] givenWeights) {
+    if (weights.length < givenWeights.length) {
+      means = new double[givenWeights.length];
+      sds = new double[givenWeights.length];
+      weights = new double[givenWeights.length];
+    }
+    int count = 0;
+    for (int i = 0; i < givenWeights.length; i++) {
+      if (givenWeights[i] > 0) {
+        means[count] = givenMeans[i];
+        sds[count] = Math.sqrt(Math.max(0, variances[i]));
+        weights[count++] = givenWeights[i];
+      }
+    }
+    return count;
+  }
+
+  /** Fills in the groups, and returns how many there are. */
+  private int divide(int count, Group[] groups) {
+    double[] coarseness = new double[SIZE];
+    groups[0] = group(0, count);
+    coarseness[0] = groups[0].coarseness();
+    int size = 1;
+    while (size < SIZE) {
+      int worst = 0;
+      for (int i = 1; i < size; i++) {
+        worst = coarseness[i] > coarseness[worst] ? i : worst;
+      }
+      if (!(coarseness[worst] > 0)) {
+        break;
+      }
+      Group group = groups[worst];
+      int cut =
+          group.meanVariance >= group.sdVariance
+              ? partition(group, means, group.mean)
+              : partition(group, sds, group.sd);
+      if (cut == group.from || cut == group.to) {
+        // The members differ only by rounding, or by weights too small to move the centre.
+        coarseness[worst] = 0;
+        continue;
+      }
+      groups[worst] = group(group.from, cut);
+      groups[size] = group(cut, group.to);
+      coarseness[worst] = groups[worst].coarseness();
+      coarseness[size] = groups[size].coarseness();
+      size++;
+    }
+    return size;
+  }
+
+  private Group group(int from, int to) {
+    int count = to - from;
+    WeightedSample ofMeans = new WeightedSample(means, from, weights, from, count);
+    WeightedSample ofSds = new WeightedSample(sds, from, weights, from, count);
+    double weight = Sums.sum(weights, from, count);
+    return new Group(
+        from, to, weight, ofMeans.mean(), ofMeans.variance(), ofSds.mean(), ofSds.variance());
+  }
+
+  /** Moves members below the pivot to the front. It swaps them all, to spare a random branch. */
+  private int partition(Group group, double[] side, double pivot) {
+    int cut = group.from;
+    for (int i = group.from; i < group.to; i++) {
+      int below = (int) (Double.doubleToRawLongBits(side[i] - pivot) >>> 63);
+      swap(means, i, cut);
+      swap(sds, i, cut);
+      swap(weights, i, cut);
+      cut += below;
+    }
+    return cut;
+  }
+
+  private static void swap(double[] values, int i, int j) {
+    double value = values[i];
+    values[i] = values[j];
+    values[j] = value;
+  }
+}
