@@ -53,7 +53,8 @@ final class DatePattern implements DateFormat {
           date.toEpochDay() * Moment.SECONDS_IN_DAY + clock.toSecondOfDay(),
           clock.getNano(),
           zone == null ? 0 : zone.getRules().getOffset(date.atTime(clock)).getTotalSeconds(),
-          zone != null);
+          zone != null,
+          true);
     } catch (DateTimeException e) {
       return null;
     }

@@ -30,7 +30,7 @@ enum Decimal {
 
   /** The number that the cell spells in this way, or NaN. */
   double parse(String cell) {
-    if (cell.isEmpty() || cell.length() > LONGEST_NUMBER) {
+    if (cell.isEmpty() || cell.length() > LONGEST_NUMBER || Character.isLetter(cell.charAt(0))) {
       return Double.NaN;
     }
     double value = parseUngrouped(cell);
@@ -48,7 +48,13 @@ enum Decimal {
 
   /** Whether the cell is a number in either way. */
   static boolean isNumber(String cell) {
-    return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+    return !Double.isNaN(either(cell));
+  }
+
+  /** The number that the cell spells with a decimal point, or else a decimal comma, or NaN. */
+  static double either(String cell) {
+    double value = POINT.parse(cell);
+    return Double.isNaN(value) ? COMMA.parse(cell) : value;
   }
 
   /** Checks the grammar first, since Java would also take "1f", "0x1p3" and "Infinity". */

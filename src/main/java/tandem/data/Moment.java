@@ -3,6 +3,7 @@ package tandem.data;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.Locale;
 
 /**
  * A date and a time of day, in less memory than {@code java.time} takes.
@@ -10,8 +11,9 @@ import java.time.ZoneOffset;
  * @param second on the local clock, from the start of 1970
  * @param offset the seconds by which that clock is ahead of UTC; 0 if no zone was given
  * @param zoned whether a zone was given
+ * @param hasDate false for a bare time of day, or for hours elapsed
  */
-record Moment(long second, int nano, int offset, boolean zoned) {
+record Moment(long second, int nano, int offset, boolean zoned, boolean hasDate) {
   static final int SECONDS_IN_DAY = 86_400;
 
   double secondsSince(Moment origin) {
@@ -30,11 +32,15 @@ record Moment(long second, int nano, int offset, boolean zoned) {
 
   /** This moment read on the other's clock, if it has no zone of its own. */
   Moment inZoneOf(Moment other) {
-    return zoned ? this : new Moment(second, nano, other.offset, other.zoned);
+    return zoned ? this : new Moment(second, nano, other.offset, other.zoned, hasDate);
   }
 
   @Override
   public String toString() {
+    if (!hasDate) {
+      return String.format(
+          Locale.ROOT, "%d h %d min %d s", second / 3600, second / 60 % 60, second % 60);
+    }
     String local = LocalDateTime.ofEpochSecond(second, nano, ZoneOffset.UTC).toString();
     return zoned ? local + ZoneOffset.ofTotalSeconds(offset) : local.replaceFirst("T00:00$", "");
   }

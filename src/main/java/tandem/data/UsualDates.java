@@ -72,6 +72,11 @@ enum UsualDates implements DateFormat {
     return CLOCK.matcher(cell.toUpperCase(Locale.ROOT)).matches();
   }
 
+  /** Whether the cell starts as 03/04/2020 does. */
+  static boolean mayLeaveOrderOpen(String cell) {
+    return OPEN_ORDER.matcher(Decimal.withPlainCharacters(cell)).lookingAt();
+  }
+
   /** The value of {@code date_format} that asks for this order. */
   String word() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -94,7 +99,7 @@ enum UsualDates implements DateFormat {
   private @Nullable Moment parseWithoutColon(String text) {
     LocalDate date = date(text);
     if (date != null) {
-      return new Moment(date.toEpochDay() * Moment.SECONDS_IN_DAY, 0, 0, false);
+      return new Moment(date.toEpochDay() * Moment.SECONDS_IN_DAY, 0, 0, false, true);
     }
     Matcher compact = COMPACT.matcher(text);
     return compact.matches()
@@ -136,7 +141,12 @@ enum UsualDates implements DateFormat {
     String zone = clock.group("zone");
     String offset = zone == null ? "" : zone.replace("UTC", "").replace("GMT", "");
     int ahead = offset.isEmpty() ? 0 : ZoneOffset.of(offset).getTotalSeconds();
-    return new Moment(second, nano, ahead, zone != null);
+    return new Moment(
+        second,
+        nano,
+        ahead,
+        zone != null,
+        clock.regionStart() > 0 || clock.pattern().equals(COMPACT));
   }
 
   private @Nullable LocalDate date(String text) {

@@ -1,0 +1,71 @@
+package tandem.data;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a time column holds dates, which may be written as numbers such as 19580329. */
+final class DateColumn {
+  private static final int EARLIEST_YEAR = 1600;
+  private static final int LATEST_YEAR = 2200;
+  private static final int ROWS_SAMPLED = 101;
+
+  private DateColumn() {}
+
+  /** The column with its dates spelled plainly, or null if it holds numbers. */
+  static @Nullable Column find(Table table, Column column, Numbers numbers, DataSource source) {
+    if (source.says("date_format", "number")) {
+      return null;
+    } else if (source.dateFormat() instanceof DatePattern) {
+      return column;
+    }
+    // Most of a sample decides, so that a damaged cell is the one reported.
+    int sampled = Math.min(column.size(), ROWS_SAMPLED);
+    int numeric = 0;
+    int packed = 0;
+    for (int i = 0; i < sampled; i++) {
+      double value = numbers.parse(column.cell((int) ((long) i * column.size() / sampled)));
+      numeric += Double.isNaN(value) ? 0 : 1;
+      packed += unpack(value) == null ? 0 : 1;
+    }
+    if (2 * numeric < sampled) {
+      return column;
+    }
+    return 2 * packed > sampled ? unpack(table, column, numbers, source) : null;
+  }
+
+  private static Column unpack(Table table, Column column, Numbers numbers, DataSource source) {
+    boolean declared =
+        source.dateFormat() != null
+            || column.name().toLowerCase(Locale.ROOT).matches("(?s).*(date|month|yyyy).*");
+    Column dates = new Column(column.name());
+    for (int row = 0; row < column.size(); row++) {
+      String date = unpack(numbers.parse(column.cell(row)));
+      if (date == null || (row > 0 && date.length() != dates.cell(0).length())) {
+        throw table.error(
+            row,
+            column.describe(row)
+                + " is not a date, as other times are. Mend it or, if they are plain numbers,"
+                + " write date_format: number under data.");
+      } else if (date.length() != "yyyymmdd".length() && !declared) {
+        throw table.error(
+            row,
+            column.describe(row)
+                + " may be a date or a plain number. Under data, write date_format: year-first or"
+                + " date_format: number.");
+      }
+      dates.add(date);
+    }
+    return dates;
+  }
+
+  /** The date that a number spells as YYYYMM, YYYYMMDD, and so on to the second, or null. */
+  private static @Nullable String unpack(double value) {
+    if (!(value >= 1e5 && value < 1e14) || value != Math.rint(value)) {
+      return null;
+    }
+    String digits = Long.toString((long) value);
+    int year = Integer.parseInt(digits.substring(0, 4));
+    String date = digits.length() == 6 ? year + "-" + digits.substring(4) : digits;
+    return year >= EARLIEST_YEAR && year <= LATEST_YEAR && UsualDates.isDate(date) ? date : null;
+  }
+}

@@ -1,0 +1,24 @@
+package tandem.data;
+
+import java.util.Locale;
+import tandem.input.InputException;
+import tandem.input.Location;
+
+/** The most that a data file may hold. */
+final class Limits {
+  static final long BYTES = 256L << 20;
+  static final int ROWS = 10_000_000;
+  static final int COLUMNS = 10_000;
+  static final int SERIES = 100_000;
+  static final int ROW_CHARACTERS = 1_000_000;
+
+  /** Counts the cells of the columns that are used. */
+  static final int CELLS = 50_000_000;
+
+  private Limits() {}
+
+  static InputException exceeded(Location at, String what, long limit) {
+    return at.error(
+        String.format(Locale.ROOT, "There are more than %,d %s, which is the limit.", limit, what));
+  }
+}

@@ -1,0 +1,74 @@
+package tandem.data;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tandem.input.InputException;
+import tandem.input.Location;
+import tandem.input.Storage;
+
+/** Reads Parquet into the same cells as text, so that both are matched and checked alike. */
+final class ParquetTable {
+  /** Stops the reading at the first row. */
+  private static final class FirstCell extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    FirstCell(String cell) {
+      super(cell, null, false, false);
+    }
+  }
+
+  private ParquetTable() {}
+
+  static Table read(String file, Storage storage, DataSource source, Needs needs) {
+    List<String> names = storage.parquetColumns(file);
+    Location at = Location.of(file);
+    if (names.size() > Limits.COLUMNS) {
+      throw Limits.exceeded(at, "columns", Limits.COLUMNS);
+    }
+    Selection selection =
+        new Selection(
+            new ColumnNames(names),
+            index -> firstCell(file, storage, names.get(index)),
+            source,
+            needs,
+            at,
+            "");
+    int[] used = selection.used();
+    Table table = new Table(file, selection, null);
+    storage.readParquet(
+        file,
+        Arrays.stream(used).mapToObj(names::get).toList(),
+        cells -> table.add(0, index -> text(cells[Arrays.binarySearch(used, index)])));
+    return table;
+  }
+
+  private static String firstCell(String file, Storage storage, String column) {
+    try {
+      storage.readParquet(
+          file,
+          List.of(column),
+          cells -> {
+            throw new FirstCell(text(cells[0]));
+          });
+      return "";
+    } catch (FirstCell first) {
+      return String.valueOf(first.getMessage());
+    } catch (InputException e) {
+      // A column of a type that cannot be read is no time; if it is needed, it fails later.
+      return "";
+    }
+  }
+
+  /** Text that reads back as the same value, and is the same on every JDK for a whole number. */
+  private static String text(@Nullable Object cell) {
+    if (cell instanceof BigDecimal decimal) {
+      return decimal.toPlainString();
+    } else if (cell instanceof Double || cell instanceof Float) {
+      double value = ((Number) cell).doubleValue();
+      return value == (double) (long) value ? Long.toString((long) value) : Double.toString(value);
+    }
+    return cell == null ? "" : Splitter.trim(cell.toString());
+  }
+}

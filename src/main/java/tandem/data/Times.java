@@ -1,0 +1,80 @@
+package tandem.data;
+
+import tandem.input.InputException;
+import tandem.input.Phrases;
+
+/** The model time of a table's rows. */
+interface Times {
+  /**
+   * The times of one series.
+   *
+   * @param start no later than the first of {@code times}
+   */
+  record Axis(double start, double[] times) {}
+
+  /** The times of these rows, whatever their order. */
+  Axis of(int[] rows);
+
+  /** A row's time as a message names it. */
+  String describe(int row);
+
+  /** Reads the time columns as numbers or dates, or else numbers the rows. */
+  static Times read(Table table, Numbers numbers, DataSource source, Notes notes) {
+    if (table.selection().time().isEmpty()) {
+      refuseUnnamedTime(table);
+      notes.add("Time is the row's number, from 1.");
+      return new NumericTimes(table, null, numbers, source, notes);
+    }
+    Column column = TimeColumns.join(table);
+    for (int row = 0; row < column.size(); row++) {
+      if (numbers.isMissing(column.cell(row))) {
+        throw table.error(
+            row,
+            "The row has no time in column %s. Fill it in or, if the table ends above, give"
+                    .formatted(Phrases.quote(column.name()))
+                + " last_line under data.");
+      }
+    }
+    Column dates = DateColumn.find(table, column, numbers, source);
+    return dates == null
+        ? new NumericTimes(table, column, numbers, source, notes)
+        : new DateTimes(table, dates, source, notes);
+  }
+
+  /** The refusal of a start that follows a series' first row. */
+  static InputException lateStart(DataSource.Entry start, Table table, int row, String time) {
+    return start
+        .location()
+        .error(
+            "start is later than the first row, %s on %s. Give an earlier start, or none."
+                .formatted(time, table.place(row)));
+  }
+
+  /** A first column that rises within each series, and does not merely count, may be the time. */
+  private static void refuseUnnamedTime(Table table) {
+    int index = table.selection().possibleTime();
+    if (index == Selection.NONE) {
+      return;
+    }
+    Column column = table.column(index);
+    boolean counts = true;
+    for (int[] rows : SeriesRows.of(table).values()) {
+      double previous = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < rows.length; i++) {
+        double value = Decimal.either(column.cell(rows[i]));
+        if (!(value > previous)) {
+          return;
+        }
+        counts &= value == i || value == i + 1 || value == rows[i] || value == rows[i] + 1;
+        previous = value;
+      }
+    }
+    if (!counts && table.size() > 1) {
+      String name = Phrases.quote(column.name());
+      throw table.error(
+          "No column is named like a time, but %s rises from row to row. Under data, write time: %s,"
+                  .formatted(name, name)
+              + " or time: row to number the rows.");
+    }
+  }
+}
