@@ -1,0 +1,167 @@
+package tandem.model;
+
+import static tandem.model.expression.Expression.ONE;
+import static tandem.model.expression.Expression.ZERO;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import tandem.model.expression.Expression;
+import tandem.model.expression.Graph;
+import tandem.model.kernel.Program;
+import tandem.model.language.Equations;
+import tandem.numeric.RandomStream;
+
+/**
+ * Crosses an interval by BDF2: z = (4x − x₋₁)/3 + (2/3) h f(t + h, z), solved by Newton's method.
+ *
+ * <p>Every interval starts afresh, with one step of an L-stable implicit Runge–Kutta rule of the
+ * same order. A history kept across rows would not have felt the noise and the updates made there,
+ * and the recurrence would grow each such change by half. So particles carry no history.
+ */
+final class Bdf2 {
+  private static final int MOST_ITERATIONS = 30;
+
+  /** Newton's method squares the error, so a change this small leaves one near rounding. */
+  private static final double TOLERANCE = 1e-7;
+
+  private final Model model;
+  private final Schemes schemes;
+  private final int count;
+  private final int size;
+  private final double[][] columns;
+
+  // The columns after the model's own: the states a step ago, the known part of the equation, the
+  // current guess at its solution, and how much the last iteration changed that.
+  private final List<Expression> states;
+  private final List<Expression> previous;
+  private final List<Expression> base;
+  private final List<Expression> guess;
+  private final int change;
+
+  private final ModelKernel firstStage;
+  private final ModelKernel secondStage;
+  private final ModelKernel recurrence;
+  private final ModelKernel newton;
+  private final ModelKernel accept;
+
+  /** With {@code noisy} false, the diffusion is left out. */
+  Bdf2(Model model, int count, boolean noisy, RandomStream random) {
+    this.model = model;
+    this.count = count;
+    schemes = new Schemes(model.symbolic().equations());
+    size = model.variables().size();
+    states = model.symbolic().states();
+    previous = Graph.columns(size, states.size());
+    base = Graph.columns(size + states.size(), states.size());
+    guess = Graph.columns(size + 2 * states.size(), states.size());
+    change = size + 3 * states.size();
+    columns = new double[change + 1][];
+    for (int column = size; column <= change; column++) {
+      columns[column] = new double[count];
+    }
+    double beyond = (1 - Schemes.GAMMA) / Schemes.GAMMA;
+    firstStage = kernel("first stage", () -> pose(states, states));
+    secondStage = kernel("second stage", () -> pose(Schemes.along(states, guess, beyond), guess));
+    recurrence = kernel("recurrence", () -> pose(Schemes.along(previous, states, 4.0 / 3), states));
+    newton = kernel("newton", this::newtonProgram);
+    accept = kernel("accept " + noisy, () -> acceptProgram(noisy));
+    accept.drawFrom(random);
+  }
+
+  void advance(double[][] particles, Observation row) {
+    System.arraycopy(particles, 0, columns, 0, size);
+    long steps = model.steps(row.start(), row.time());
+    double h = (row.time() - row.start()) / (double) steps;
+    for (long step = 0; step < steps; step++) {
+      double time = row.start() + (double) step * h;
+      if (step == 0) {
+        solve(firstStage, row, Schemes.GAMMA * h, time + Schemes.GAMMA * h);
+        solve(secondStage, row, Schemes.GAMMA * h, time + h);
+      } else {
+        solve(recurrence, row, 2 * h / 3, time + h);
+      }
+      accept.setSpare(0, time);
+      accept.run(Phase.START, row, columns, count);
+    }
+  }
+
+  /** Solves z = base + weight · f(time, z). A particle that will not converge becomes NaN. */
+  private void solve(ModelKernel equation, Observation row, double weight, double time) {
+    equation.run(Phase.START, row, columns, count);
+    newton.setSpare(0, time);
+    newton.setSpare(1, weight);
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      newton.run(Phase.START, row, columns, count);
+      if (hasConverged()) {
+        return;
+      }
+    }
+    for (int particle = 0; particle < count; particle++) {
+      if (columns[change][particle] > TOLERANCE) {
+        columns[guess.get(0).index()][particle] = Double.NaN;
+      }
+    }
+  }
+
+  private boolean hasConverged() {
+    for (double relative : columns[change]) {
+      if (relative > TOLERANCE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Program pose(List<Expression> newBase, List<Expression> newGuess) {
+    List<Expression> values = new ArrayList<>(newBase);
+    values.addAll(newGuess);
+    return Program.of(base.get(0).index(), values);
+  }
+
+  private Program newtonProgram() {
+    Symbolic symbolic = model.symbolic();
+    List<Expression> values =
+        new ArrayList<>(schemes.newton(guess, base, symbolic.spare(1), symbolic.spare(0)));
+    // A state that passes through 0 is judged against a little of the others' size.
+    Expression floor =
+        Expression.sum(values.stream().map(Expression::abs).toList())
+            .times(TOLERANCE)
+            .plus(Double.MIN_NORMAL);
+    Expression largest = ZERO;
+    for (int state = 0; state < states.size(); state++) {
+      Expression scale = values.get(state).abs().plus(base.get(state).abs()).plus(floor);
+      largest = largest.max(values.get(state).minus(guess.get(state)).abs().over(scale));
+    }
+    values.add(largest);
+    return Program.of(guess.get(0).index(), values);
+  }
+
+  /** The diffusion shifts the history too, or the recurrence would take it for a slope. */
+  private Program acceptProgram(boolean noisy) {
+    List<Expression> kicks = Collections.nCopies(states.size(), ZERO);
+    if (noisy) {
+      List<Expression> scales =
+          Graph.substitute(
+              schemes.diffusionScales(),
+              List.of(Equations.TIME),
+              List.of(model.symbolic().spare(0)));
+      kicks = Schemes.perturbed(kicks, scales);
+    }
+    Map<Integer, Expression> assignments = new HashMap<>();
+    List<Expression> history = Schemes.plus(states, ONE, kicks);
+    List<Expression> moved = Schemes.plus(guess, ONE, kicks);
+    for (int state = 0; state < states.size(); state++) {
+      assignments.put(previous.get(state).index(), history.get(state));
+      assignments.put(state, moved.get(state));
+    }
+    return Program.of(assignments);
+  }
+
+  private ModelKernel kernel(String name, Supplier<Program> build) {
+    return ModelKernel.cached(model, List.of(Bdf2.class, name), count, build);
+  }
+}

@@ -1,0 +1,153 @@
+package tandem.model;
+
+import static tandem.model.expression.Expression.ONE;
+import static tandem.model.expression.Expression.ZERO;
+import static tandem.model.language.Equations.STEP;
+import static tandem.model.language.Equations.TIME;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import tandem.model.expression.Derivatives;
+import tandem.model.expression.Expression;
+import tandem.model.expression.Graph;
+import tandem.model.expression.Law;
+import tandem.model.language.Equations;
+
+/** One step of each solver, as expressions of the states, the time and the step. */
+final class Schemes {
+  /** The diagonal of the two-stage implicit Runge–Kutta rule that is L-stable and of order 2. */
+  static final double GAMMA = 1 - Math.sqrt(0.5);
+
+  /** The Newton iterations of an implicit stage that is written out in full. */
+  private static final int NEWTON_ITERATIONS = 6;
+
+  private final Equations equations;
+  private final List<Expression> states;
+
+  Schemes(Equations equations) {
+    this.equations = equations;
+    states = Graph.columns(0, equations.states().size());
+  }
+
+  /** The states one step on: the drift by the scheme, and the diffusion by Euler–Maruyama. */
+  List<Expression> step(Solver.Scheme scheme) {
+    List<Expression> drifted =
+        switch (scheme) {
+          case AUTO, EULER -> plus(states, STEP, equations.drift());
+          case RK4 -> rungeKutta();
+          case BDF2 -> implicitRungeKutta();
+        };
+    return perturbed(drifted, diffusionScales());
+  }
+
+  /** σ √dt for each state. */
+  List<Expression> diffusionScales() {
+    return equations.diffusion().stream().map(sigma -> sigma.times(STEP.sqrt())).toList();
+  }
+
+  /** Each value plus its own Gaussian noise. */
+  static List<Expression> perturbed(List<Expression> values, List<Expression> sds) {
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> Law.normal(values.get(i), sds.get(i)).draw(i))
+        .toList();
+  }
+
+  /** x + scale · direction. */
+  static List<Expression> plus(List<Expression> x, Expression scale, List<Expression> direction) {
+    return IntStream.range(0, x.size())
+        .mapToObj(i -> x.get(i).plus(scale.times(direction.get(i))))
+        .toList();
+  }
+
+  /** The point at {@code fraction} of the way from a to b, or beyond. */
+  static List<Expression> along(List<Expression> a, List<Expression> b, double fraction) {
+    return plus(a, Expression.constant(fraction), plus(b, ONE.negated(), a));
+  }
+
+  /**
+   * One Newton iteration on z = base + h f(time, z). The matrix I − hJ is frozen: at the solution
+   * that leaves just the derivative that the implicit function theorem gives.
+   */
+  List<Expression> newton(
+      List<Expression> guess, List<Expression> base, Expression h, Expression time) {
+    int size = states.size();
+    List<Expression> residual = plus(plus(base, h, drift(guess, time)), ONE.negated(), guess);
+    List<Expression> entries = new ArrayList<>();
+    for (Expression[] row : Derivatives.jacobian(equations.drift(), states)) {
+      entries.addAll(List.of(row));
+    }
+    entries = at(entries, guess, time);
+    Expression[][] system = new Expression[size][size + 1];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        system[i][j] = (i == j ? ONE : ZERO).minus(h.times(entries.get(i * size + j))).frozen();
+      }
+      system[i][size] = residual.get(i);
+    }
+    return plus(guess, ONE, solve(system));
+  }
+
+  private List<Expression> rungeKutta() {
+    Expression half = STEP.times(0.5);
+    List<Expression> k1 = equations.drift();
+    List<Expression> k2 = drift(plus(states, half, k1), TIME.plus(half));
+    List<Expression> k3 = drift(plus(states, half, k2), TIME.plus(half));
+    List<Expression> k4 = drift(plus(states, STEP, k3), TIME.plus(STEP));
+    List<Expression> slope = plus(plus(k1, ONE, k4), Expression.constant(2), plus(k2, ONE, k3));
+    return plus(states, STEP.times(1.0 / 6), slope);
+  }
+
+  private List<Expression> implicitRungeKutta() {
+    Expression h = STEP.times(GAMMA);
+    List<Expression> first = implicitStage(states, states, h, TIME.plus(h));
+    return implicitStage(first, along(states, first, (1 - GAMMA) / GAMMA), h, TIME.plus(STEP));
+  }
+
+  private List<Expression> implicitStage(
+      List<Expression> guess, List<Expression> base, Expression h, Expression time) {
+    List<Expression> z = guess;
+    for (int iteration = 0; iteration < NEWTON_ITERATIONS; iteration++) {
+      z = newton(z.stream().map(Expression::frozen).toList(), base, h, time);
+    }
+    return z;
+  }
+
+  private List<Expression> drift(List<Expression> x, Expression time) {
+    return at(equations.drift(), x, time);
+  }
+
+  private List<Expression> at(List<Expression> functions, List<Expression> x, Expression time) {
+    List<Expression> leaves = new ArrayList<>(states);
+    List<Expression> values = new ArrayList<>(x);
+    leaves.add(TIME);
+    values.add(time);
+    return Graph.substitute(functions, leaves, values);
+  }
+
+  /**
+   * Gaussian elimination on an augmented matrix. All particles take the same path, so there is no
+   * pivoting; zeros fold away, so a banded system costs only its band.
+   */
+  private static List<Expression> solve(Expression[][] system) {
+    int size = system.length;
+    for (int pivot = 0; pivot < size; pivot++) {
+      Expression inverse = ONE.over(system[pivot][pivot]);
+      for (int row = pivot + 1; row < size; row++) {
+        Expression factor = system[row][pivot].times(inverse);
+        for (int column = pivot + 1; column <= size && !factor.isZero(); column++) {
+          system[row][column] = system[row][column].minus(factor.times(system[pivot][column]));
+        }
+      }
+    }
+    Expression[] solution = new Expression[size];
+    for (int row = size - 1; row >= 0; row--) {
+      Expression rest = system[row][size];
+      for (int column = row + 1; column < size; column++) {
+        rest = rest.minus(system[row][column].times(solution[column]));
+      }
+      solution[row] = rest.times(ONE.over(system[row][row]));
+    }
+    return List.of(solution);
+  }
+}

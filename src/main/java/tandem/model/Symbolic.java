@@ -1,0 +1,117 @@
+package tandem.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import tandem.model.expression.Expression;
+import tandem.model.expression.Graph;
+import tandem.model.expression.Law;
+import tandem.model.language.Equations;
+
+/**
+ * A model as expressions, and the store of all that is compiled from them. Internal.
+ *
+ * <p>The columns are the states, then the parameters, and then any that a filter adds. The shared
+ * values are those of {@link Equations}, then the row's observed values, and then spare ones.
+ */
+public final class Symbolic {
+  private final Equations equations;
+  private final Solver.Scheme scheme;
+  private final Map<Object, Object> cache = new ConcurrentHashMap<>();
+
+  private record Stages(List<Stage> list) {}
+
+  Symbolic(Equations equations, Solver.Scheme scheme) {
+    this.equations = equations;
+    this.scheme = scheme;
+  }
+
+  public Equations equations() {
+    return equations;
+  }
+
+  /** The columns of the states. */
+  public List<Expression> states() {
+    return Graph.columns(0, equations.states().size());
+  }
+
+  /** The columns of the parameters. */
+  public List<Expression> parameters() {
+    return Graph.columns(equations.states().size(), equations.parameters().size());
+  }
+
+  /** A draw of each parameter from its prior, independent of the initial states' draws. */
+  public List<Expression> priorDraws() {
+    List<Expression> draws = new ArrayList<>();
+    equations.priors().forEach(prior -> draws.add(prior.draw(-1 - draws.size())));
+    return draws;
+  }
+
+  /** The row's value of an observed variable: NaN if it is missing. */
+  public Expression value(int observed) {
+    return Expression.shared(equations.sharedCount() + observed);
+  }
+
+  /** 1 if the row has a value for the observed variable, else 0. */
+  public Expression isPresent(int observed) {
+    return value(observed).isEqualTo(value(observed));
+  }
+
+  /** A shared value of a filter's own, which {@link ModelKernel#setSpare} gives. */
+  public Expression spare(int index) {
+    return value(equations.observed().size() + index);
+  }
+
+  /**
+   * The move across an interval, in order, leaving out the stages that change nothing. Under BDF2,
+   * whose step needs the one before, this holds the one-step rule that starts it.
+   */
+  public List<Stage> stages() {
+    return cached(Stages.class, Stages.class, this::buildStages).list();
+  }
+
+  /** The log-likelihood of the values that the row has. */
+  public Expression logLikelihood() {
+    List<Expression> terms = new ArrayList<>();
+    for (Law law : equations.observations()) {
+      int observed = terms.size();
+      terms.add(
+          Expression.select(isPresent(observed), law.logDensity(value(observed)), Expression.ZERO));
+    }
+    return Expression.sum(terms);
+  }
+
+  /** Whether the move across an interval has any randomness. */
+  public boolean hasProcessNoise() {
+    List<Expression> scales = new ArrayList<>(equations.diffusion());
+    scales.addAll(equations.noise());
+    return !scales.stream().allMatch(Expression::isZero) || Graph.isRandom(equations.next());
+  }
+
+  /** Builds something once for this model, such as a program, and shares it among all runs. */
+  public <T> T cached(Object key, Class<T> type, Supplier<T> build) {
+    // Not computeIfAbsent: one thing that is cached may be built from another.
+    Object known = cache.get(key);
+    if (known == null) {
+      T built = build.get();
+      known = cache.putIfAbsent(key, built);
+      return known == null ? built : type.cast(known);
+    }
+    return type.cast(known);
+  }
+
+  private Stages buildStages() {
+    List<Stage> stages = new ArrayList<>();
+    stages.add(new Stage(Phase.START, equations.reset()));
+    if (!equations.next().isEmpty()) {
+      stages.add(new Stage(Phase.EVERY_STEP, equations.next()));
+    } else if (!equations.drift().isEmpty()) {
+      stages.add(new Stage(Phase.EVERY_STEP, new Schemes(equations).step(scheme)));
+    }
+    stages.add(new Stage(Phase.END, Schemes.perturbed(states(), equations.noise())));
+    stages.removeIf(stage -> stage.states().equals(states()));
+    return new Stages(List.copyOf(stages));
+  }
+}

@@ -1,0 +1,267 @@
+package tandem.model.expression;
+
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node of an expression graph. Nodes are interned, so equal subexpressions are one
+ * object and are computed once. Every node is simplified as it is made: see {@link Simplifier}.
+ */
+public final class Expression {
+  private static final Map<Expression, WeakReference<Expression>> INTERNED = new WeakHashMap<>();
+
+  public static final Expression ZERO = constant(0);
+  public static final Expression ONE = constant(1);
+
+  private final Operation operation;
+  private final List<Expression> operands;
+  private final double value;
+  private final int index;
+  private final @Nullable Distribution distribution;
+  private final boolean varying;
+  private final int hash;
+
+  private Expression(
+      Operation operation,
+      List<Expression> operands,
+      double value,
+      int index,
+      @Nullable Distribution distribution) {
+    this.operation = operation;
+    this.operands = List.copyOf(operands);
+    this.value = value;
+    this.index = index;
+    this.distribution = distribution;
+    boolean varies = operation == Operation.COLUMN || operation.isDraw();
+    // Made of the structure alone, so that nothing depends on where in memory a node lies.
+    long mixed = mix(mix(operation.name().hashCode(), Double.doubleToLongBits(value)), index);
+    for (Expression operand : operands) {
+      varies |= operand.varying;
+      mixed = mix(mixed, operand.hash);
+    }
+    this.varying = varies;
+    this.hash = Long.hashCode(mixed);
+  }
+
+  public static Expression constant(double value) {
+    return intern(new Expression(Operation.CONSTANT, List.of(), value + 0.0, 0, null));
+  }
+
+  /** Each particle's value in a column. */
+  public static Expression column(int index) {
+    return intern(new Expression(Operation.COLUMN, List.of(), 0, index, null));
+  }
+
+  /** One of the values that all particles share. */
+  public static Expression shared(int index) {
+    return intern(new Expression(Operation.SHARED, List.of(), 0, index, null));
+  }
+
+  /** The operation on these operands, simplified. */
+  public static Expression of(Operation operation, Expression... operands) {
+    return Simplifier.simplify(operation, List.of(operands));
+  }
+
+  /** {@code chosen} where the condition is not 0, else {@code otherwise}. */
+  public static Expression select(Expression condition, Expression chosen, Expression otherwise) {
+    return of(Operation.SELECT, condition, chosen, otherwise);
+  }
+
+  /** The sum, added from the left. */
+  public static Expression sum(List<Expression> terms) {
+    return terms.stream().reduce(ZERO, Expression::plus);
+  }
+
+  /** A draw. Draws with different identities are independent. */
+  static Expression draw(Law law, int identity) {
+    return intern(new Expression(Operation.DRAW, law.arguments(), 0, identity, law.distribution()));
+  }
+
+  static Expression standardDraw(Operation operation, int identity) {
+    return intern(new Expression(operation, List.of(), 0, identity, null));
+  }
+
+  static Expression unsimplified(Operation operation, List<Expression> operands) {
+    return intern(new Expression(operation, operands, 0, 0, null));
+  }
+
+  public Operation operation() {
+    return operation;
+  }
+
+  public List<Expression> operands() {
+    return operands;
+  }
+
+  public Expression operand(int position) {
+    return operands.get(position);
+  }
+
+  /** A constant's value. */
+  public double value() {
+    return value;
+  }
+
+  /** The index of a column or a shared value, or the identity of a draw. */
+  public int index() {
+    return index;
+  }
+
+  /** What a draw is drawn from. */
+  public Law law() {
+    return new Law(Objects.requireNonNull(distribution), operands);
+  }
+
+  public boolean isConstant() {
+    return operation == Operation.CONSTANT;
+  }
+
+  public boolean isZero() {
+    return is(0);
+  }
+
+  /** Whether this is the given constant. */
+  public boolean is(double constant) {
+    return isConstant() && value == constant;
+  }
+
+  /** Whether particles can differ in it. */
+  public boolean isVarying() {
+    return varying;
+  }
+
+  /** The same node over other operands. */
+  Expression withOperands(List<Expression> others) {
+    if (others.equals(operands)) {
+      return this;
+    }
+    return distribution == null
+        ? Simplifier.simplify(operation, others)
+        : draw(new Law(distribution, others), index);
+  }
+
+  public Expression plus(Expression other) {
+    return of(Operation.ADD, this, other);
+  }
+
+  public Expression plus(double other) {
+    return plus(constant(other));
+  }
+
+  public Expression minus(Expression other) {
+    return of(Operation.SUBTRACT, this, other);
+  }
+
+  public Expression times(Expression other) {
+    return of(Operation.MULTIPLY, this, other);
+  }
+
+  public Expression times(double other) {
+    return times(constant(other));
+  }
+
+  public Expression over(Expression other) {
+    return of(Operation.DIVIDE, this, other);
+  }
+
+  public Expression negated() {
+    return of(Operation.NEGATE, this);
+  }
+
+  public Expression squared() {
+    return times(this);
+  }
+
+  public Expression sqrt() {
+    return of(Operation.SQRT, this);
+  }
+
+  public Expression abs() {
+    return of(Operation.ABS, this);
+  }
+
+  public Expression exp() {
+    return of(Operation.EXP, this);
+  }
+
+  public Expression log() {
+    return of(Operation.LOG, this);
+  }
+
+  /** 1 / (1 + exp(−x)), through tanh so that neither it nor its derivative overflows. */
+  public Expression sigmoid() {
+    return of(Operation.TANH, times(0.5)).times(0.5).plus(0.5);
+  }
+
+  public Expression min(Expression other) {
+    return of(Operation.MIN, this, other);
+  }
+
+  public Expression max(Expression other) {
+    return of(Operation.MAX, this, other);
+  }
+
+  public Expression isLessThan(Expression other) {
+    return of(Operation.LESS, this, other);
+  }
+
+  public Expression isAtMost(Expression other) {
+    return of(Operation.LESS_OR_EQUAL, this, other);
+  }
+
+  public Expression isEqualTo(Expression other) {
+    return of(Operation.EQUAL, this, other);
+  }
+
+  /** The same value, which differentiation treats as a constant. */
+  public Expression frozen() {
+    return of(Operation.FROZEN, this);
+  }
+
+  /** Operands are interned, so comparing them by identity keeps this from walking the graph. */
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean equals(@Nullable Object object) {
+    if (this == object) {
+      return true;
+    }
+    if (!(object instanceof Expression other)
+        || hash != other.hash
+        || operation != other.operation
+        || distribution != other.distribution
+        || index != other.index
+        || Double.compare(value, other.value) != 0) {
+      return false;
+    }
+    for (int position = 0; position < operands.size(); position++) {
+      if (operand(position) != other.operand(position)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  private static long mix(long state, long input) {
+    long product = (state * 31 + input) * 0x9E3779B97F4A7C15L;
+    return product ^ (product >>> 29);
+  }
+
+  private static synchronized Expression intern(Expression candidate) {
+    WeakReference<Expression> reference = INTERNED.get(candidate);
+    Expression known = reference == null ? null : reference.get();
+    if (known != null) {
+      return known;
+    }
+    INTERNED.put(candidate, new WeakReference<>(candidate));
+    return candidate;
+  }
+}

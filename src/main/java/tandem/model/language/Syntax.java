@@ -1,0 +1,24 @@
+package tandem.model.language;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An expression as it was written, before its names are looked up. */
+sealed interface Syntax {
+  record Literal(double value) implements Syntax {}
+
+  record Name(String name, @Nullable Syntax index) implements Syntax {}
+
+  /** A function or a distribution. */
+  record Call(String name, List<Syntax> arguments) implements Syntax {}
+
+  /** Operands joined from the left. It is flat, so that a long sum is not a deep tree. */
+  record Chain(Syntax first, List<Link> links) implements Syntax {}
+
+  record Link(String operator, Syntax operand) {}
+
+  record Sum(Range range, Syntax term) implements Syntax {}
+
+  /** The whole numbers from one bound to the other, and the name that runs over them. */
+  record Range(@Nullable String variable, Syntax from, Syntax to) {}
+}
