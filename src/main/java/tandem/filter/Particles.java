@@ -1,0 +1,168 @@
+package tandem.filter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import tandem.model.Model;
+import tandem.model.Observation;
+import tandem.model.Propagator;
+import tandem.numeric.Marginal;
+import tandem.numeric.RandomStream;
+import tandem.numeric.Resampler;
+import tandem.numeric.Resampling;
+import tandem.numeric.WeightedSample;
+import tandem.numeric.Weights;
+
+/**
+ * Weighted particles under a model, with the steps that particle filters are made of. There is a
+ * column for each of {@link Model#variables}, and then any that the filter adds.
+ */
+public final class Particles {
+  private static final String RESAMPLING = "resampling";
+  private static final String ESS_THRESHOLD = "ess_threshold";
+
+  private final Model model;
+  private final RandomStream random;
+  private final Propagator propagator;
+  private final Weights weights;
+  private final Resampler resampler;
+  private final double threshold;
+  private final double[] logLikelihoods;
+  private double[][] columns;
+  private double[][] forecasts = new double[0][];
+  private boolean resampled;
+
+  /**
+   * Draws equally weighted particles from the prior. The method must have the {@link #settings}.
+   */
+  public Particles(Model model, Settings settings, Observation origin, RandomStream random) {
+    this.model = model;
+    this.random = random;
+    int count = settings.count(Setting.PARTICLES);
+    propagator = new Propagator(model, count, random);
+    weights = new Weights(count);
+    resampler =
+        new Resampler(
+            settings.has(RESAMPLING)
+                ? settings.choice(RESAMPLING, Resampling.class)
+                : Resampling.SYSTEMATIC,
+            count);
+    threshold = settings.has(ESS_THRESHOLD) ? settings.number(ESS_THRESHOLD) : 1;
+    logLikelihoods = new double[count];
+    columns = propagator.drawPrior(origin);
+  }
+
+  /** The settings that particle filters share, with these defaults, and then a method's own. */
+  public static List<Setting> settings(int particles, double essThreshold, Setting... own) {
+    List<Setting> settings = new ArrayList<>();
+    settings.add(Setting.count(Setting.PARTICLES, particles, 1, "number of particles"));
+    settings.add(Setting.choice(RESAMPLING, Resampling.SYSTEMATIC, "resampling scheme"));
+    settings.add(
+        Setting.number(
+            ESS_THRESHOLD,
+            essThreshold,
+            0,
+            1,
+            "resample below this fraction of effective particles; 1 is always"));
+    settings.addAll(List.of(own));
+    return List.copyOf(settings);
+  }
+
+  /** The number of particles. */
+  public int count() {
+    return logLikelihoods.length;
+  }
+
+  /** The columns, to read or change. Resampling replaces the arrays, so keep none of them. */
+  public double[][] columns() {
+    return columns;
+  }
+
+  /** Adds columns of zeros that are resampled with the rest, and gives the first one's index. */
+  public int addColumns(int added) {
+    int first = columns.length;
+    columns = Arrays.copyOf(columns, first + added);
+    Arrays.setAll(columns, column -> column < first ? columns[column] : new double[count()]);
+    return first;
+  }
+
+  /** The weights, which sum to 1. Do not change them. */
+  public double[] weights() {
+    return weights.normalised();
+  }
+
+  /** The model's kernels, for moves other than {@link #advance}. */
+  public Propagator propagator() {
+    return propagator;
+  }
+
+  /** Moves the states across the interval before the row, with the model's noise. */
+  public void advance(Observation row) {
+    propagator.advance(columns, row);
+  }
+
+  /** Weighs each particle by its likelihood, and gives log p(values | earlier rows). */
+  public double weigh(Observation row) {
+    if (row.isBlank()) {
+      return 0;
+    }
+    propagator.logLikelihood(columns, row, logLikelihoods);
+    return reweigh(logLikelihoods);
+  }
+
+  /**
+   * Multiplies each weight by a factor, and gives the log of the factors' weighted mean.
+   *
+   * @throws Divergence if a factor is not a number, or no particle is left with any weight
+   */
+  public double reweigh(double[] logFactors) {
+    double logMean = weights.multiply(logFactors);
+    if (!Double.isFinite(logMean)) {
+      throw Divergence.ofWeights(model.variables(), columns, weights(), logFactors);
+    }
+    return logMean;
+  }
+
+  /** Makes the weights equal, for particles that have just been drawn afresh. */
+  public void resetWeights() {
+    weights.reset();
+  }
+
+  /** Resamples if the weights are more uneven than {@code ess_threshold} allows, and says so. */
+  public boolean resampleIfUneven() {
+    resampled =
+        !weights.isUniform() && (threshold >= 1 || effectiveSampleSize() < threshold * count());
+    if (resampled) {
+      resampler.reorder(columns, resampler.ancestors(weights(), 0, random));
+      weights.reset();
+    }
+    return resampled;
+  }
+
+  /** One column with the weights. */
+  public Marginal marginal(int column) {
+    return new WeightedSample(columns[column], weights());
+  }
+
+  /** What the particles, as they stand, expect each observed variable to be at the row's time. */
+  public List<Marginal> forecast(Observation row, RandomStream source) {
+    if (forecasts.length == 0) {
+      forecasts = new double[model.observed().size()][count()];
+    }
+    propagator.drawObservations(columns, row, forecasts, source);
+    return Arrays.stream(forecasts)
+        .<Marginal>map(values -> new WeightedSample(values, weights()))
+        .toList();
+  }
+
+  /** 1 / Σ w². */
+  public double effectiveSampleSize() {
+    return weights.effectiveSampleSize();
+  }
+
+  /** The fraction that left offspring, if the last {@link #resampleIfUneven} resampled. */
+  public OptionalDouble retention() {
+    return resampled ? OptionalDouble.of(resampler.retention()) : OptionalDouble.empty();
+  }
+}
