@@ -7,65 +7,55 @@ import java.util.function.DoubleUnaryOperator;
  * without allocation. The output may be the very slice of an input, but must not partly overlap it.
  */
 public final class ArrayMath {
-  /**
-   * The vector form of a function. It does a leading part of the slice and returns its length,
-   * which is 0 if the first vector is not full or holds a rare argument that only the scalar form
-   * takes.
-   *
-   * <p>No vector crosses a method boundary in a kernel, because the JIT boxes it whenever it
-   * declines to inline. Long functions are instead cut into passes over a {@link Scratch}.
-   */
-  interface Kernel {
-    int apply(double[] in, int inOffset, double[] out, int outOffset, int count);
-  }
 
-  private static final Kernel NONE = (in, inOffset, out, outOffset, count) -> 0;
+  private static final VectorLoop<double[], double[]> NONE =
+      (in, inOffset, out, outOffset, count) -> 0;
 
-  /** How many elements the scalar form does before the kernel is tried again. */
+  /** How many elements the scalar form does before the vector form is tried again. */
   private static final int SCALAR_RUN = 4;
 
   private ArrayMath() {}
 
   /** Applies {@link ScalarMath#exp}. */
   public static void exp(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorExponential::exp : NONE;
-    apply(kernel, ScalarMath::exp, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorExponential::exp : NONE;
+    apply(loop, ScalarMath::exp, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#log}. */
   public static void log(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorLogarithm::log : NONE;
-    apply(kernel, ScalarMath::log, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorLogarithm::log : NONE;
+    apply(loop, ScalarMath::log, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#sin}. */
   public static void sin(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorTrigonometry::sin : NONE;
-    apply(kernel, ScalarMath::sin, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorTrigonometry::sin : NONE;
+    apply(loop, ScalarMath::sin, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#cos}. */
   public static void cos(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorTrigonometry::cos : NONE;
-    apply(kernel, ScalarMath::cos, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorTrigonometry::cos : NONE;
+    apply(loop, ScalarMath::cos, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#tanh}. */
   public static void tanh(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorExponential::tanh : NONE;
-    apply(kernel, ScalarMath::tanh, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorExponential::tanh : NONE;
+    apply(loop, ScalarMath::tanh, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#logGamma}. */
   public static void logGamma(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorLogGamma::logGamma : NONE;
-    apply(kernel, ScalarMath::logGamma, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorLogGamma::logGamma : NONE;
+    apply(loop, ScalarMath::logGamma, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#normalCdf}. */
   public static void normalCdf(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    Kernel kernel = Simd.isAvailable() ? VectorStandardNormal::cdf : NONE;
-    apply(kernel, ScalarMath::normalCdf, in, inOffset, out, outOffset, count);
+    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorStandardNormal::cdf : NONE;
+    apply(loop, ScalarMath::normalCdf, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#floor}, which the JIT makes one instruction. */
@@ -98,7 +88,7 @@ public final class ArrayMath {
   }
 
   private static void apply(
-      Kernel kernel,
+      VectorLoop<double[], double[]> loop,
       DoubleUnaryOperator scalar,
       double[] in,
       int inOffset,
@@ -106,7 +96,7 @@ public final class ArrayMath {
       int outOffset,
       int count) {
     for (int i = 0; i < count; ) {
-      int done = kernel.apply(in, inOffset + i, out, outOffset + i, count - i);
+      int done = Isolated.run(loop, in, inOffset + i, out, outOffset + i, count - i);
       i += done;
       for (int end = done > 0 ? i : Math.min(count, i + SCALAR_RUN); i < end; i++) {
         out[outOffset + i] = scalar.applyAsDouble(in[inOffset + i]);

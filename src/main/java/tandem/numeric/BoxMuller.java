@@ -49,8 +49,7 @@ final class BoxMuller {
   /** Makes {@link #DRAWS} draws from {@link #PAIRS} words. */
   static void transform(long[] words, float[] draws) {
     if (Simd.isAvailable()) {
-      VectorRandom.radii(words, draws);
-      VectorRandom.rotate(words, draws);
+      VectorRandom.transform(words, draws);
       return;
     }
     for (int i = 0; i < PAIRS; i++) {

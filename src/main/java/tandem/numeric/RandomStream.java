@@ -60,8 +60,8 @@ public final class RandomStream {
       }
       int length = Math.min(count - done, BoxMuller.DRAWS - nextNormal);
       int i =
-          Simd.isAvailable()
-              ? VectorRandom.widen(normals, nextNormal, out, offset + done, length)
+          isWorthVectors(length)
+              ? Isolated.run(VectorRandom::widen, normals, nextNormal, out, offset + done, length)
               : 0;
       for (; i < length; i++) {
         out[offset + done + i] = normals[nextNormal + i];
@@ -80,8 +80,8 @@ public final class RandomStream {
       }
       int length = Math.min(count - done, WORDS - nextWord);
       int i =
-          Simd.isAvailable()
-              ? VectorRandom.uniforms(words, nextWord, out, offset + done, length)
+          isWorthVectors(length)
+              ? Isolated.run(VectorRandom::uniforms, words, nextWord, out, offset + done, length)
               : 0;
       for (; i < length; i++) {
         out[offset + done + i] = toUniform(words[nextWord + i]);
@@ -149,6 +149,10 @@ public final class RandomStream {
    */
   public double truncatedNormal(double mean, double sd, double lower, double upper) {
     return TruncatedNormalSampler.draw(this, mean, sd, lower, upper);
+  }
+
+  private static boolean isWorthVectors(int length) {
+    return Simd.isAvailable() && length >= 16;
   }
 
   private static double toUniform(long word) {

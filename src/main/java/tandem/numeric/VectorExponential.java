@@ -14,7 +14,7 @@ import static tandem.numeric.Shapes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/** {@link Exponential} in vectors, operation for operation, as {@link ArrayMath.Kernel}s. */
+/** {@link Exponential} in vectors, operation for operation, as {@link VectorLoop}s. */
 final class VectorExponential {
   private VectorExponential() {}
 

@@ -10,7 +10,7 @@ import static tandem.numeric.Shapes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
-/** {@link LogGamma} in vectors, operation for operation, as an {@link ArrayMath.Kernel}. */
+/** {@link LogGamma} in vectors, operation for operation, as a {@link VectorLoop}. */
 final class VectorLogGamma {
   private static final double SHIFT = LogGamma.SHIFT;
 
@@ -18,15 +18,14 @@ final class VectorLogGamma {
 
   static int logGamma(double[] in, int inOffset, double[] out, int outOffset, int count) {
     double[] scratch = Scratch.get();
-    int done = shift(in, inOffset, scratch, Scratch.fit(count));
-    VectorLogarithm.log(scratch, 0, scratch, 0, done);
-    VectorLogarithm.log(scratch, Scratch.SECOND, scratch, Scratch.SECOND, done);
-    stirling(in, inOffset, scratch, out, outOffset, done);
-    return done;
+    int done = Isolated.run(VectorLogGamma::shift, in, inOffset, scratch, 0, Scratch.fit(count));
+    Isolated.run(VectorLogarithm::log, scratch, 0, scratch, 0, done);
+    Isolated.run(VectorLogarithm::log, scratch, Scratch.SECOND, scratch, Scratch.SECOND, done);
+    return Isolated.run(VectorLogGamma::stirling, in, inOffset, out, outOffset, done);
   }
 
   /** Leaves the shifted arguments in the scratch, and in its second half the factors they gain. */
-  private static int shift(double[] in, int inOffset, double[] scratch, int count) {
+  private static int shift(double[] in, int inOffset, double[] scratch, int offset, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector x = DoubleVector.fromArray(DOUBLES, in, inOffset + i);
       if (!x.compare(GE, Double.MIN_NORMAL).and(x.compare(LE, Double.MAX_VALUE)).allTrue()) {
@@ -35,14 +34,15 @@ final class VectorLogGamma {
       VectorMask<Double> large = x.compare(GE, SHIFT);
       DoubleVector pair = x.mul(x.add(7.0));
       DoubleVector product = pair.mul(pair.add(6.0)).mul(pair.add(10.0).mul(pair.add(12.0)));
-      x.add(SHIFT).blend(x, large).intoArray(scratch, i);
-      product.blend(1.0, large).intoArray(scratch, Scratch.SECOND + i);
+      x.add(SHIFT).blend(x, large).intoArray(scratch, offset + i);
+      product.blend(1.0, large).intoArray(scratch, Scratch.SECOND + offset + i);
     }
     return count;
   }
 
-  private static void stirling(
-      double[] in, int inOffset, double[] logs, double[] out, int outOffset, int count) {
+  /** Finishes from the logarithms of both halves of the scratch. */
+  private static int stirling(double[] in, int inOffset, double[] out, int outOffset, int count) {
+    double[] logs = Scratch.get();
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector argument = DoubleVector.fromArray(DOUBLES, in, inOffset + i);
       DoubleVector x = argument.add(SHIFT).blend(argument, argument.compare(GE, SHIFT));
@@ -64,5 +64,6 @@ final class VectorLogGamma {
           .blend(0.0, argument.compare(EQ, 1.0).or(argument.compare(EQ, 2.0)))
           .intoArray(out, outOffset + i);
     }
+    return count;
   }
 }

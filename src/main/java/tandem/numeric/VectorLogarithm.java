@@ -17,7 +17,7 @@ import static tandem.numeric.Shapes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/** {@link Logarithm} in vectors, operation for operation, as {@link ArrayMath.Kernel}s. */
+/** {@link Logarithm} in vectors, operation for operation, as {@link VectorLoop}s. */
 final class VectorLogarithm {
   /** Added to the bits of x, leaves e + BIAS in the exponent field. */
   private static final long SPLIT = ((long) BIAS << 52) - Logarithm.ROOT_HALF_BITS;
@@ -69,17 +69,32 @@ final class VectorLogarithm {
       int outOffset,
       int count) {
     double[] scratch = Scratch.get();
-    int done = countOrdinary(base, baseOffset, exponent, exponentOffset, Scratch.fit(count));
-    splitLogarithms(base, baseOffset, scratch, done);
-    done = multiply(exponent, exponentOffset, scratch, done);
-    VectorExponential.exp(scratch, 0, scratch, 0, done);
-    for (int i = 0; i < done; i += WIDTH) {
-      DoubleVector power = DoubleVector.fromArray(DOUBLES, scratch, i);
+    int done =
+        Isolated.run(
+            VectorLogarithm::countOrdinary,
+            base,
+            baseOffset,
+            exponent,
+            exponentOffset,
+            Scratch.fit(count));
+    if (done == 0) {
+      return 0;
+    }
+    Isolated.run(VectorLogarithm::splitLogarithms, base, baseOffset, scratch, 0, done);
+    done = Isolated.run(VectorLogarithm::multiply, exponent, exponentOffset, scratch, 0, done);
+    Isolated.run(VectorExponential::exp, scratch, 0, scratch, 0, done);
+    return Isolated.run(VectorLogarithm::correct, scratch, 0, out, outOffset, done);
+  }
+
+  /** exp(high + low) = exp(high) (1 + low), as the low part is below the last place of the high. */
+  private static int correct(double[] scratch, int offset, double[] out, int outOffset, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector power = DoubleVector.fromArray(DOUBLES, scratch, offset + i);
       power
-          .fma(DoubleVector.fromArray(DOUBLES, scratch, Scratch.SECOND + i), power)
+          .fma(DoubleVector.fromArray(DOUBLES, scratch, Scratch.SECOND + offset + i), power)
           .intoArray(out, outOffset + i);
     }
-    return done;
+    return count;
   }
 
   private static int countOrdinary(
@@ -99,7 +114,8 @@ final class VectorLogarithm {
   }
 
   /** Leaves the coarse and fine parts of each logarithm in the two halves of the scratch. */
-  private static void splitLogarithms(double[] base, int baseOffset, double[] scratch, int count) {
+  private static int splitLogarithms(
+      double[] base, int baseOffset, double[] scratch, int offset, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       LongVector split =
           DoubleVector.fromArray(DOUBLES, base, baseOffset + i).reinterpretAsLongs().add(SPLIT);
@@ -127,20 +143,22 @@ final class VectorLogarithm {
       DoubleVector octaves = e.mul(LOG_TWO_HIGH);
       DoubleVector coarse = octaves.add(twice);
       DoubleVector rest = s.fma(series, e.fma(broadcast(DOUBLES, LOG_TWO_LOW), remainder));
-      coarse.intoArray(scratch, i);
-      octaves.sub(coarse).add(twice).add(rest).intoArray(scratch, Scratch.SECOND + i);
+      coarse.intoArray(scratch, offset + i);
+      octaves.sub(coarse).add(twice).add(rest).intoArray(scratch, Scratch.SECOND + offset + i);
     }
+    return count;
   }
 
   /** Multiplies the logarithms by the exponents, up to the first product that is too large. */
-  private static int multiply(double[] exponent, int exponentOffset, double[] scratch, int count) {
+  private static int multiply(
+      double[] exponent, int exponentOffset, double[] scratch, int offset, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector y = DoubleVector.fromArray(DOUBLES, exponent, exponentOffset + i);
-      DoubleVector coarse = DoubleVector.fromArray(DOUBLES, scratch, i);
-      DoubleVector fine = DoubleVector.fromArray(DOUBLES, scratch, Scratch.SECOND + i);
+      DoubleVector coarse = DoubleVector.fromArray(DOUBLES, scratch, offset + i);
+      DoubleVector fine = DoubleVector.fromArray(DOUBLES, scratch, Scratch.SECOND + offset + i);
       DoubleVector high = y.fma(coarse, y.mul(fine));
-      high.intoArray(scratch, i);
-      y.fma(fine, y.fma(coarse, high.neg())).intoArray(scratch, Scratch.SECOND + i);
+      high.intoArray(scratch, offset + i);
+      y.fma(fine, y.fma(coarse, high.neg())).intoArray(scratch, Scratch.SECOND + offset + i);
       if (high.abs().compare(GT, Logarithm.LARGEST_LOG_POWER).anyTrue()) {
         return i;
       }

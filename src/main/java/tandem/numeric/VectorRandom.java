@@ -20,28 +20,30 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 
-/**
- * The vector twins of {@link Xoshiro} and {@link BoxMuller}, operation for operation.
- *
- * <p>No vector crosses a method boundary, because the JIT boxes it whenever it declines to inline.
- */
+/** The vector twins of {@link Xoshiro} and {@link BoxMuller}, operation for operation. */
 final class VectorRandom {
   private VectorRandom() {}
 
   static void fill(long[] state, long[] words) {
     for (int lane = 0; lane < LANES; lane += WIDTH) {
-      fillLanes(state, lane, words);
+      Isolated.run(VectorRandom::fillLanes, state, lane, words, lane, words.length / LANES);
     }
   }
 
-  private static void fillLanes(long[] state, int lane, long[] words) {
+  static void transform(long[] words, float[] draws) {
+    Isolated.run(VectorRandom::radii, words, 0, draws, 0, PAIRS / 2);
+    Isolated.run(VectorRandom::rotate, words, PAIRS / 2, draws, 0, PAIRS / 2);
+  }
+
+  /** Takes {@code count} steps of one vector of lanes. */
+  private static int fillLanes(long[] state, int lane, long[] words, int offset, int count) {
     LongVector a = LongVector.fromArray(LONGS, state, lane);
     LongVector b = LongVector.fromArray(LONGS, state, LANES + lane);
     LongVector c = LongVector.fromArray(LONGS, state, 2 * LANES + lane);
     LongVector d = LongVector.fromArray(LONGS, state, 3 * LANES + lane);
-    for (int i = lane; i < words.length; i += LANES) {
+    for (int i = 0; i < count; i++) {
       LongVector sum = a.add(d);
-      sum.lanewise(LSHL, 23).or(sum.lanewise(LSHR, 41)).add(a).intoArray(words, i);
+      sum.lanewise(LSHL, 23).or(sum.lanewise(LSHR, 41)).add(a).intoArray(words, offset + i * LANES);
       LongVector shifted = b.lanewise(LSHL, 17);
       c = c.lanewise(XOR, a);
       d = d.lanewise(XOR, b);
@@ -54,12 +56,13 @@ final class VectorRandom {
     b.intoArray(state, LANES + lane);
     c.intoArray(state, 2 * LANES + lane);
     d.intoArray(state, 3 * LANES + lane);
+    return count;
   }
 
   /** Leaves the signed radii in the first half of the draws. */
-  static void radii(long[] words, float[] draws) {
-    for (int i = 0; i < PAIRS / 2; i += WIDTH) {
-      IntVector bits = LongVector.fromArray(LONGS, words, i).reinterpretAsInts();
+  private static int radii(long[] words, int from, float[] draws, int offset, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      IntVector bits = LongVector.fromArray(LONGS, words, from + i).reinterpretAsInts();
       FloatVector scaled = (FloatVector) bits.lanewise(LSHR, 1).convert(I2F, 0);
       IntVector split = scaled.add(0.5f).reinterpretAsInts().sub(BoxMuller.EXPONENT_ORIGIN);
       FloatVector exponent = (FloatVector) split.lanewise(ASHR, 23).convert(I2F, 0);
@@ -84,32 +87,34 @@ final class VectorRandom {
           .reinterpretAsInts()
           .lanewise(XOR, bits.lanewise(LSHL, 31))
           .reinterpretAsFloats()
-          .intoArray(draws, 2 * i);
+          .intoArray(draws, offset + 2 * i);
     }
+    return count;
   }
 
   /** Replaces the radii by their products with the cosines, and appends those with the sines. */
-  static void rotate(long[] words, float[] draws) {
-    for (int i = 0; i < PAIRS / 2; i += WIDTH) {
-      IntVector bits = LongVector.fromArray(LONGS, words, PAIRS / 2 + i).reinterpretAsInts();
+  private static int rotate(long[] words, int from, float[] draws, int offset, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      IntVector bits = LongVector.fromArray(LONGS, words, from + i).reinterpretAsInts();
       FloatVector angle = ((FloatVector) bits.convert(I2F, 0)).mul(0x1p-32f);
       FloatVector z = angle.mul(angle);
-      FloatVector radius = FloatVector.fromArray(FLOATS, draws, 2 * i);
+      FloatVector radius = FloatVector.fromArray(FLOATS, draws, offset + 2 * i);
       broadcast(FLOATS, BoxMuller.C4)
           .fma(z, broadcast(FLOATS, BoxMuller.C3))
           .fma(z, broadcast(FLOATS, BoxMuller.C2))
           .fma(z, broadcast(FLOATS, BoxMuller.C1))
           .fma(z, broadcast(FLOATS, BoxMuller.C0))
           .mul(radius)
-          .intoArray(draws, 2 * i);
+          .intoArray(draws, offset + 2 * i);
       broadcast(FLOATS, BoxMuller.S4)
           .fma(z, broadcast(FLOATS, BoxMuller.S3))
           .fma(z, broadcast(FLOATS, BoxMuller.S2))
           .fma(z, broadcast(FLOATS, BoxMuller.S1))
           .fma(z, broadcast(FLOATS, BoxMuller.S0))
           .mul(radius.mul(angle))
-          .intoArray(draws, PAIRS + 2 * i);
+          .intoArray(draws, PAIRS + offset + 2 * i);
     }
+    return count;
   }
 
   /** Copies as many draws as fill whole vectors, and returns their number. */

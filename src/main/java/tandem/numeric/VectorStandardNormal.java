@@ -8,18 +8,22 @@ import static tandem.numeric.Shapes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 
-/**
- * {@link StandardNormal#cdf} in vectors, operation for operation, as an {@link ArrayMath.Kernel}.
- */
+/** {@link StandardNormal#cdf} in vectors, operation for operation, as a {@link VectorLoop}. */
 final class VectorStandardNormal {
   private VectorStandardNormal() {}
 
   static int cdf(double[] in, int inOffset, double[] out, int outOffset, int count) {
     double[] scratch = Scratch.get();
     int done = Scratch.fit(count);
-    scaledTails(in, inOffset, scratch, done);
-    VectorExponential.exp(scratch, 0, scratch, 0, done);
-    for (int i = 0; i < done; i += WIDTH) {
+    Isolated.run(VectorStandardNormal::scaledTails, in, inOffset, scratch, 0, done);
+    Isolated.run(VectorExponential::exp, scratch, 0, scratch, 0, done);
+    return Isolated.run(VectorStandardNormal::combine, in, inOffset, out, outOffset, done);
+  }
+
+  /** Multiplies the two halves of the scratch, and takes the complement for positive arguments. */
+  private static int combine(double[] in, int inOffset, double[] out, int outOffset, int count) {
+    double[] scratch = Scratch.get();
+    for (int i = 0; i < count; i += WIDTH) {
       DoubleVector tail =
           DoubleVector.fromArray(DOUBLES, scratch, Scratch.SECOND + i)
               .mul(DoubleVector.fromArray(DOUBLES, scratch, i));
@@ -27,11 +31,12 @@ final class VectorStandardNormal {
           DoubleVector.fromArray(DOUBLES, in, inOffset + i).compare(GT, 0.0);
       tail.blend(broadcast(DOUBLES, 1.0).sub(tail), positive).intoArray(out, outOffset + i);
     }
-    return done;
+    return count;
   }
 
   /** Leaves -a²/2 in the scratch, and M(a) in its second half. */
-  private static void scaledTails(double[] in, int inOffset, double[] scratch, int count) {
+  private static int scaledTails(
+      double[] in, int inOffset, double[] scratch, int offset, int count) {
     double[] coefficients = StandardNormal.TAIL;
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector size = DoubleVector.fromArray(DOUBLES, in, inOffset + i).abs();
@@ -48,8 +53,11 @@ final class VectorStandardNormal {
       DoubleVector scaled = odd.fma(x, even).mul(inverse);
       DoubleVector minusHalf = a.mul(-0.5);
       DoubleVector exponent = a.mul(minusHalf);
-      exponent.intoArray(scratch, i);
-      scaled.fma(a.fma(minusHalf, exponent.neg()), scaled).intoArray(scratch, Scratch.SECOND + i);
+      exponent.intoArray(scratch, offset + i);
+      scaled
+          .fma(a.fma(minusHalf, exponent.neg()), scaled)
+          .intoArray(scratch, Scratch.SECOND + offset + i);
     }
+    return count;
   }
 }

@@ -12,7 +12,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 
-/** {@link Trigonometry} in vectors, operation for operation, as {@link ArrayMath.Kernel}s. */
+/** {@link Trigonometry} in vectors, operation for operation, as {@link VectorLoop}s. */
 final class VectorTrigonometry {
   private VectorTrigonometry() {}
 
