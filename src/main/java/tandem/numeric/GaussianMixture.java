@@ -74,8 +74,8 @@ public final class GaussianMixture implements Marginal {
   }
 
   /**
-   * In closed form for up to 48 components. Beyond that E|X − truth| is still exact, and E|X − X′|
-   * is that of a summary in 48 components.
+   * In closed form for up to 64 components. Beyond that E|X − truth| is still exact, and E|X − X′|
+   * is that of a summary in 64 components.
    */
   @Override
   public double crps(double truth) {

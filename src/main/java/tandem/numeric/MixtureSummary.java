@@ -3,13 +3,15 @@ package tandem.numeric;
 /**
  * Shrinks a large Gaussian mixture to a few dozen components, in O(N).
  *
- * <p>Components are points in the plane of mean and sd, where distance is the Wasserstein distance
- * between them. The group with the largest weight × radius is cut in two across its longer side,
- * again and again. Each group then becomes one Gaussian with the group's mean and variance.
+ * <p>Components are points in the plane of mean and sd. The group with the largest weight × radius
+ * is cut in two across its longer side, again and again. Each group then becomes one Gaussian.
  */
 final class MixtureSummary {
   /** The most components that a summary has. */
-  static final int SIZE = 48;
+  static final int SIZE = 64;
+
+  /** One Gaussian stands in well for scattered means, and far less well for scattered sds. */
+  private static final double SD_EMPHASIS = 4;
 
   private static final ThreadLocal<MixtureSummary> SCRATCH =
       ThreadLocal.withInitial(MixtureSummary::new);
@@ -30,14 +32,14 @@ final class MixtureSummary {
       double sd,
       double sdVariance) {
     double coarseness() {
-      return weight * Math.sqrt(meanVariance + sdVariance);
+      return weight * Math.sqrt(meanVariance + SD_EMPHASIS * sdVariance);
     }
   }
 
   /**
    * The summary of a mixture.
    *
-   * @param widening multiplies the variance of the means in each group; 1 keeps the moments
+   * @param widening multiplies the variance of the means in each group; 1 keeps it as it is
    */
   static GaussianMixture of(double[] means, double[] variances, double[] weights, double widening) {
     MixtureSummary summary = SCRATCH.get();
@@ -47,9 +49,12 @@ final class MixtureSummary {
     double[] groupVariances = new double[size];
     double[] groupWeights = new double[size];
     for (int i = 0; i < size; i++) {
+      // Scatter among the sds counts in full against a much wider Gaussian, not at all against a
+      // much narrower one, and by half against an equal.
       Group group = groups[i];
       groupMeans[i] = group.mean;
-      groupVariances[i] = group.sd * group.sd + group.sdVariance + widening * group.meanVariance;
+      groupVariances[i] =
+          group.sd * group.sd + group.sdVariance / 2 + widening * group.meanVariance;
       groupWeights[i] = group.weight;
     }
     return new GaussianMixture(groupMeans, groupVariances, groupWeights);
@@ -88,7 +93,7 @@ final class MixtureSummary {
       }
       Group group = groups[worst];
       int cut =
-          group.meanVariance >= group.sdVariance
+          group.meanVariance >= SD_EMPHASIS * group.sdVariance
               ? partition(group, means, group.mean)
               : partition(group, sds, group.sd);
       if (cut == group.from || cut == group.to) {

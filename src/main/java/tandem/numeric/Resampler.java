@@ -10,6 +10,8 @@ public final class Resampler {
   /** Keeps N × (1/N) from being rounded down to no offspring. */
   private static final double ROUNDING = 1e-10;
 
+  private static final int LOOKAHEAD = 4;
+
   private final Resampling scheme;
   private final int count;
   private final int[] ancestors;
@@ -32,7 +34,7 @@ public final class Resampler {
     starts = new int[count + 2];
     offspring =
         new int[scheme == Resampling.RESIDUAL || scheme == Resampling.MULTINOMIAL ? count : 0];
-    points = new double[scheme == Resampling.SYSTEMATIC ? 0 : count + 1];
+    points = new double[scheme == Resampling.SYSTEMATIC ? 0 : count + LOOKAHEAD];
     spare = new double[count];
   }
 
@@ -142,18 +144,33 @@ public final class Resampler {
   private void addIndependentDraws(double[] weights, int offset, int draws, RandomStream random) {
     random.uniforms(points, 0, draws + 1);
     ArrayMath.log(points, 0, points, 0, draws + 1);
-    double scale = Sums.sum(weights, offset, count) / Sums.sum(points, 0, draws + 1);
-    int last = lastPositive(weights, offset);
-    int particle = 0;
-    double reach = weights[offset];
-    double point = 0;
-    for (int draw = 0; draw < draws; draw++) {
-      point += scale * points[draw];
-      while (reach <= point && particle < last) {
-        reach += weights[offset + ++particle];
-      }
-      offspring[particle]++;
+    double sum = 0;
+    for (int draw = 0; draw <= draws; draw++) {
+      sum -= points[draw];
+      points[draw] = sum;
     }
+    Arrays.fill(points, draws, draws + LOOKAHEAD, Double.POSITIVE_INFINITY);
+    addPointsCovered(weights, offset, draws, sum / Sums.sum(weights, offset, count));
+  }
+
+  /** Looks at several points at once, so that only a particle with many offspring branches. */
+  private void addPointsCovered(double[] weights, int offset, int draws, double scale) {
+    int last = lastPositive(weights, offset);
+    int next = 0;
+    double reach = 0;
+    for (int i = 0; i < last; i++) {
+      reach += scale * weights[offset + i];
+      int covered;
+      do {
+        covered = 0;
+        for (int ahead = 0; ahead < LOOKAHEAD; ahead++) {
+          covered += (int) (Double.doubleToRawLongBits(points[next + ahead] - reach) >>> 63);
+        }
+        next += covered;
+        offspring[i] += covered;
+      } while (covered == LOOKAHEAD);
+    }
+    offspring[last] += draws - next;
   }
 
   private void startsFromOffspring() {

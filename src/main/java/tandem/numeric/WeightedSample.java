@@ -11,7 +11,13 @@ public final class WeightedSample implements Marginal {
   /** Up to this size, all pairs cost no more than the bins do. */
   private static final int SMALL = 64;
 
-  private static final int BINS = 256;
+  /** The number of bins on each side of the one that holds the mean. */
+  private static final int EDGE = 128;
+
+  private static final int BINS = 2 * EDGE + 1;
+
+  /** Adding this rounds a position, and leaves its bin in the sum's low bits. A cast is slower. */
+  private static final double ROUNDER = 0x1p52 + EDGE;
 
   /** The bins cover the mean ± this many sd, and the two at the ends take whatever lies beyond. */
   private static final double REACH = 5;
@@ -168,18 +174,21 @@ public final class WeightedSample implements Marginal {
     return correction <= TOLERANCE * crps ? crps : Double.NaN;
   }
 
-  /** Moments are in bin widths from the bin's own edge, so that they do not cancel. */
+  /** Moments are in bin widths from the bin's own middle, so that they do not cancel. */
   private void fillBins(double[] moments, double binsPerUnit) {
     Arrays.fill(moments, 0);
+    double centre = mean;
     for (int i = 0; i < count; i++) {
       double weight = weights[weightOffset + i];
       if (weight > 0) {
-        double position = (values[offset + i] - mean) * binsPerUnit + 0.5 * BINS;
-        int bin = Math.max(0, Math.min(BINS - 1, (int) position));
-        double inside = position - bin;
-        moments[3 * bin] += weight;
-        moments[3 * bin + 1] += weight * inside;
-        moments[3 * bin + 2] += weight * inside * inside;
+        double position = (values[offset + i] - centre) * binsPerUnit;
+        double rounded =
+            ROUNDER + (Math.abs(position) < EDGE ? position : Math.copySign(EDGE, position));
+        double inside = position - (rounded - ROUNDER);
+        int cell = 3 * (int) Double.doubleToRawLongBits(rounded);
+        moments[cell + 2] += weight * inside * inside;
+        moments[cell + 1] += weight * inside;
+        moments[cell] += weight;
       }
     }
   }

@@ -1,0 +1,57 @@
+package tandem.score;
+
+import tandem.numeric.Marginal;
+
+/**
+ * Where the truth stands in one distribution.
+ *
+ * @param error the mean less the truth
+ * @param below P(X &lt; truth)
+ * @param atMost P(X ≤ truth)
+ */
+record Assessment(double error, double below, double atMost) {
+  /** The probability outside each end of the central 68% interval. */
+  static final double TAIL_68 = 0.16;
+
+  /** The probability outside each end of the central 95% interval. */
+  static final double TAIL_95 = 0.025;
+
+  /** With 200 equal weights the CDF can be exactly at a tail, and rounding must not decide. */
+  private static final double ROUNDING = 1e-12;
+
+  static Assessment of(Marginal marginal, double truth) {
+    return new Assessment(marginal.mean() - truth, marginal.cdfBelow(truth), marginal.cdf(truth));
+  }
+
+  double squaredError() {
+    return infiniteIfNaN(error * error);
+  }
+
+  /** 1 if the central interval with this tail holds the truth, and 0 if not. */
+  double coverage(double tail) {
+    return atMost >= tail - ROUNDING && below <= 1 - tail + ROUNDING ? 1 : 0;
+  }
+
+  /** Adds one to a histogram of the CDF, spread evenly over an atom's span. */
+  void addRank(double[] counts) {
+    int bins = counts.length;
+    double from = below * bins;
+    double to = atMost * bins;
+    int first = Math.min(bins - 1, (int) from);
+    int last = Math.min(bins - 1, (int) to);
+    if (last > first) {
+      for (int bin = first; bin <= last; bin++) {
+        counts[bin] += (Math.min(to, bin + 1) - Math.max(from, bin)) / (to - from);
+      }
+    } else if (!Double.isNaN(from)) {
+      counts[first]++;
+    }
+  }
+
+  /**
+   * A forecast can blow up in a run that survives. Its loss then ranks last, which NaN would not.
+   */
+  static double infiniteIfNaN(double loss) {
+    return Double.isNaN(loss) ? Double.POSITIVE_INFINITY : loss;
+  }
+}

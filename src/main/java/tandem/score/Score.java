@@ -1,0 +1,12 @@
+package tandem.score;
+
+import java.io.Serializable;
+
+/** One figure of one run. Internal. */
+public record Score(String variable, String metric, double value) implements Serializable {
+  /** The variable that stands for the run as a whole. */
+  public static final String RUN = "(run)";
+
+  /** The variable that stands for all the states together. */
+  public static final String STATES = "(states)";
+}

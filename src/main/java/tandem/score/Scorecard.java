@@ -1,0 +1,35 @@
+package tandem.score;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One variable's metrics, each the mean of the values added under its name. */
+final class Scorecard {
+  private static final class Mean {
+    private double sum;
+    private int count;
+  }
+
+  private final String variable;
+  private final Map<String, Mean> means = new LinkedHashMap<>();
+
+  Scorecard(String variable) {
+    this.variable = variable;
+  }
+
+  void add(String metric, double value) {
+    Mean mean = means.computeIfAbsent(metric, unused -> new Mean());
+    mean.sum += value;
+    mean.count++;
+  }
+
+  /** The metrics that were given a value, in the order they first were. */
+  List<Score> scores() {
+    return means.entrySet().stream()
+        .map(
+            entry ->
+                new Score(variable, entry.getKey(), entry.getValue().sum / entry.getValue().count))
+        .toList();
+  }
+}

@@ -1,0 +1,20 @@
+package tandem.score;
+
+import java.util.List;
+
+/**
+ * What there is to score in a run. Internal.
+ *
+ * @param rows the number of rows in the series
+ * @param burnIn the time after the start that averages and ranks leave out
+ * @param sequential whether there is a posterior after every row, and not only after the last
+ * @param kept whether to keep the run's traces
+ */
+public record Scoring(
+    List<String> states,
+    List<String> parameters,
+    List<String> observed,
+    int rows,
+    double burnIn,
+    boolean sequential,
+    boolean kept) {}
