@@ -237,7 +237,11 @@ public final class DataSource {
     if (!entry.text().matches("[1-9][0-9]{0,8}")) {
       throw entry
           .location()
-          .error(key + " is a line's number, counted from 1, not " + Phrases.quote(entry.text()));
+          .error(
+              key
+                  + " is a line's number, counted from 1, not "
+                  + Phrases.quote(entry.text())
+                  + ".");
     }
     return Integer.parseInt(entry.text());
   }

@@ -9,13 +9,18 @@ final class DateColumn {
   private static final int LATEST_YEAR = 2200;
   private static final int ROWS_SAMPLED = 101;
 
+  /** A spreadsheet's numbers for the years from about 1910 to 2100. */
+  private static final int FIRST_SERIAL = 3600;
+
+  private static final int LAST_SERIAL = 73_000;
+
   private DateColumn() {}
 
   /** The column with its dates spelled plainly, or null if it holds numbers. */
   static @Nullable Column find(Table table, Column column, Numbers numbers, DataSource source) {
     if (source.says("date_format", "number")) {
       return null;
-    } else if (source.dateFormat() instanceof DatePattern) {
+    } else if (source.dateFormat() != null && !(source.dateFormat() instanceof UsualDates)) {
       return column;
     }
     // Most of a sample decides, so that a damaged cell is the one reported.
@@ -30,7 +35,25 @@ final class DateColumn {
     if (2 * numeric < sampled) {
       return column;
     }
-    return 2 * packed > sampled ? unpack(table, column, numbers, source) : null;
+    if (2 * packed > sampled) {
+      return unpack(table, column, numbers, source);
+    }
+    double first = numbers.parse(column.cell(0));
+    if (first > FIRST_SERIAL
+        && first < LAST_SERIAL
+        && column.name().matches("(?is).*(dat[eu]|stamp).*")) {
+      throw table.error(
+          0,
+          column.describe(0)
+              + " may be a spreadsheet's serial number for a date. Under data, write date_format:"
+              + " spreadsheet or date_format: number.");
+    }
+    return null;
+  }
+
+  /** Whether the cell is a date, and could hardly be a measurement. */
+  static boolean isEvidentDate(String cell) {
+    return (!Decimal.isNumber(cell) || cell.matches("(19|20)\\d{6}")) && UsualDates.isDate(cell);
   }
 
   private static Column unpack(Table table, Column column, Numbers numbers, DataSource source) {

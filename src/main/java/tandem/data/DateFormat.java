@@ -14,6 +14,8 @@ interface DateFormat {
       case "dayfirst", "dmy" -> UsualDates.DAY_FIRST;
       case "monthfirst", "mdy" -> UsualDates.MONTH_FIRST;
       case "yearfirst", "ymd" -> UsualDates.YEAR_FIRST;
+      case "spreadsheet", "excel" -> CountedDates.SPREADSHEET;
+      case "unix" -> CountedDates.UNIX;
       default -> new DatePattern(entry);
     };
   }

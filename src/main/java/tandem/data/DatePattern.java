@@ -154,7 +154,7 @@ final class DatePattern implements DateFormat {
         .error(
             "date_format cannot be "
                 + Phrases.quote(entry.text())
-                + ". Write day-first, month-first, year-first, number, or a pattern such as"
-                + " dd/MM/yyyy HH:mm.");
+                + ". Write day-first, month-first, year-first, spreadsheet, unix, number, or a"
+                + " pattern such as dd/MM/yyyy HH:mm.");
   }
 }

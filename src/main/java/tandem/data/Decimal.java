@@ -19,13 +19,10 @@ enum Decimal {
   Decimal(char mark, char grouping) {
     this.mark = mark;
     // Groups of three, or India's groups of two before the last.
+    String whole = "[1-9]\\d{0,2}([G '])(?:\\d{3}\\2)*\\d{3}|[1-9]\\d?G(?:\\d\\dG)+\\d{3}";
     this.grouped =
         Pattern.compile(
-            "([+-]?[1-9]\\d{0,2}(["
-                + grouping
-                + " '])(?:\\d{3}\\2)*\\d{3}|[+-]?[1-9]\\d?,(?:\\d\\d,)+\\d{3})(["
-                + mark
-                + "]\\d*)?");
+            "([+-]?(?:" + whole.replace("G", "\\" + grouping) + "))([" + mark + "]\\d*)?");
   }
 
   /** The number that the cell spells in this way, or NaN. */

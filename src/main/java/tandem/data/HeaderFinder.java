@@ -15,6 +15,7 @@ import tandem.input.Location;
  */
 final class HeaderFinder {
   private static final int MOST_LINES_ABOVE = 1000;
+  private static final int MOST_CHARACTERS_ABOVE = 1_000_000;
   private static final int MOST_LINES_IN_HEADER = 5;
   private static final int ROWS_SAMPLED = 8;
 
@@ -42,6 +43,9 @@ final class HeaderFinder {
   Header find() {
     int first = Math.max(1, source.headerLine());
     int last = Math.min(lines.count(), source.headerLine() > 0 ? first : MOST_LINES_ABOVE);
+    while (last > first && lines.offset(last) > MOST_CHARACTERS_ABOVE) {
+      last--;
+    }
     if (source.says("header_line", "none")) {
       return numbered(last);
     }
@@ -61,7 +65,7 @@ final class HeaderFinder {
       for (Header header : readings(line)) {
         if (header.values().isEmpty()) {
           continue;
-        } else if (!precedes(header, row -> header.fits(row, missing))) {
+        } else if (fittingRows(header) == 0) {
           unfit = unfit == null || score(header) > score(unfit) ? header : unfit;
         } else if (best == null || replaces(header, best, rowsBelow)) {
           best = header;
@@ -73,7 +77,10 @@ final class HeaderFinder {
   }
 
   private boolean replaces(Header later, Header earlier, int rowsBetween) {
-    if (rowsBetween > 0 || later.row().line() == earlier.row().line()) {
+    boolean sameLine = later.row().line() == earlier.row().line();
+    if (sameLine && score(later) == score(earlier)) {
+      return fittingRows(later) > fittingRows(earlier);
+    } else if (sameLine || rowsBetween > 0) {
       return score(later) > score(earlier);
     }
     return later.values().size() >= earlier.values().size()
@@ -91,7 +98,7 @@ final class HeaderFinder {
       for (Header header : isComment(line) ? List.<Header>of() : readings(line)) {
         if (!Header.holdsFigure(header.row())
             && header.row().filledWidth() > 1
-            && precedes(header, row -> header.spans(row) && Header.holdsFigure(row))) {
+            && countBelow(header, row -> header.spans(row) && Header.holdsFigure(row)) > 0) {
           return unfit != null && unfit.row().line() == line ? unfit : header;
         } else if (plain == null
             || (plain.row().line() == line && header.row().width() > plain.row().width())) {
@@ -145,18 +152,31 @@ final class HeaderFinder {
 
   /** The line as a header, by each separator. NumPy and gnuplot put the header in a comment. */
   private List<Header> readings(int line) {
-    String text = comments.uncover(lines.get(line));
+    String text = lines.get(line);
     List<Header> readings = new ArrayList<>();
     for (Splitter splitter : splitters) {
-      String whole = isComment(line) ? text : lines.get(line);
-      Row row = splitter.read(lines, line, whole, MOST_LINES_IN_HEADER);
-      if (row != null && row.filledWidth() > 0) {
-        readings.add(header(withRowNames(row, splitter), splitter));
-      } else if (row == null && text.chars().filter(c -> c == ',').count() >= Limits.COLUMNS) {
-        throw Limits.exceeded(lines.at(line), "columns", Limits.COLUMNS);
+      List<String> forms = new ArrayList<>();
+      if (isComment(line)) {
+        forms.add(comments.uncover(text));
+      }
+      // The mark may also begin a name, as in "% cover".
+      if (forms.isEmpty() || splitter.separator() != Separator.SPACE) {
+        forms.add(text);
+      }
+      for (String form : forms) {
+        Row row = splitter.read(lines, line, form, MOST_LINES_IN_HEADER);
+        if (row != null && row.filledWidth() > 0) {
+          readings.add(header(withRowNames(row, splitter), splitter));
+        } else if (row == null && text.length() >= Limits.COLUMNS && isUnsplit(readings)) {
+          splitter.require(lines, line, form, MOST_LINES_IN_HEADER);
+        }
       }
     }
     return readings;
+  }
+
+  private static boolean isUnsplit(List<Header> readings) {
+    return readings.stream().allMatch(reading -> reading.row().width() == 1);
   }
 
   /** R's write.table starts each row with its quoted number, and gives that column no name. */
@@ -178,20 +198,23 @@ final class HeaderFinder {
     return new Header(row, splitter, names, values);
   }
 
-  /** Whether one of the first rows below the header passes the test. */
-  private boolean precedes(Header header, Predicate<Row> test) {
+  private int fittingRows(Header header) {
+    return countBelow(header, row -> header.fits(row, missing));
+  }
+
+  /** How many of the first rows below the header pass the test. */
+  private int countBelow(Header header, Predicate<Row> test) {
     int last = Math.min(lines.count(), header.row().lastLine() + MOST_LINES_ABOVE);
     int sampled = 0;
+    int passed = 0;
     for (int line = header.row().lastLine() + 1; line <= last && sampled < ROWS_SAMPLED; line++) {
       if (!isComment(line) && !lines.get(line).isBlank()) {
         Row row = read(header.splitter(), line);
-        if (row != null && test.test(row)) {
-          return true;
-        }
+        passed += row != null && test.test(row) ? 1 : 0;
         sampled++;
       }
     }
-    return false;
+    return passed;
   }
 
   private boolean isRowOf(Header header, int line) {

@@ -40,6 +40,11 @@ final class Lines {
     return text.substring(ends[line - 1] + 1, ends[line]);
   }
 
+  /** How many characters come before the line. */
+  int offset(int line) {
+    return ends[line - 1] + 1;
+  }
+
   Location at(int line) {
     return new Location(file, line);
   }

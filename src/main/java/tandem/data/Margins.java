@@ -30,6 +30,7 @@ final class Margins {
   private final MissingValues missing;
   private final List<Integer> time;
   private final int[] values;
+  private final int series;
   private boolean totalIsData;
 
   Margins(Header header, Selection selection, MissingValues missing) {
@@ -37,17 +38,19 @@ final class Margins {
     this.missing = missing;
     time = selection.time();
     values = selection.values();
+    series = selection.series();
   }
 
   /** Whether a row between the header and the data gives units, or rules the header off. */
   boolean isSubheading(Row row) {
-    if (Header.holdsFigure(row) || row.cells().stream().allMatch(missing::isValue)) {
+    if (Header.holdsFigure(row)) {
+      return false;
+    } else if (!time.isEmpty()) {
+      return UNIT.matcher(row.cell(time.get(0))).matches();
+    } else if (holdsValues(row)) {
       return row.width() > 1 && row.cells().stream().allMatch(cell -> cell.matches("(-{2,})?"));
-    } else if (time.isEmpty()) {
-      return !holdsValues(row)
-          && Arrays.stream(values).allMatch(index -> UNIT.matcher(row.cell(index)).matches());
     }
-    return UNIT.matcher(row.cell(time.get(0))).matches();
+    return Arrays.stream(values).allMatch(index -> UNIT.matcher(row.cell(index)).matches());
   }
 
   /**
@@ -62,7 +65,7 @@ final class Margins {
       boolean total = holdsTotal(row);
       boolean closing = total && !totalIsData && !holdsTotal(firstRow) && last.getAsBoolean();
       totalIsData |= total;
-      return closing || (Header.isFigure(firstRow.cell(0)) && isLabel(row.cell(0)));
+      return closing || (isIndexed(firstRow) && isLabel(row.cell(0)));
     }
     String opening = row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
     if (isLabel(opening)
@@ -72,9 +75,14 @@ final class Margins {
     } else if (timed || startsLikeTime(opening)) {
       return false;
     } else if (time.isEmpty() && header.spans(row)) {
-      return opening.matches("```|\\D+ \\D+") && !Header.holdsFigure(row);
+      return opening.matches("```|\\D{1,40} \\D{1,400}") && !Header.holdsFigure(row);
     }
     return !Header.holdsFigure(row) || (!header.spans(row) && time.contains(0));
+  }
+
+  /** Whether the first column only counts the rows, so that a word there labels a summary. */
+  private boolean isIndexed(Row firstRow) {
+    return time.isEmpty() && series != 0 && Header.isFigure(firstRow.cell(0));
   }
 
   private boolean holdsValues(Row row) {

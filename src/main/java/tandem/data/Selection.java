@@ -146,7 +146,11 @@ final class Selection {
 
   private int named(String name, DataSource.Entry key) {
     int found = only(name.strip());
-    if (found == NONE) {
+    if (found == NONE
+        && name.matches("[1-9]\\d{0,4}")
+        && Integer.parseInt(name) <= names.list().size()) {
+      return Integer.parseInt(name) - 1;
+    } else if (found == NONE) {
       String mend =
           Phrases.nearest(name, names.list())
               .map(nearest -> "Did you mean " + Phrases.quote(nearest) + "?")

@@ -143,7 +143,11 @@ final class TextTable {
     }
     String shorter = comments.withoutEnding(text);
     Row uncommented = shorter.equals(text) ? null : splitter.read(lines, line, shorter, 1);
-    return uncommented != null && header.fits(uncommented, missing) ? uncommented : row;
+    // A series may be called "Bed # 3".
+    if (uncommented == null || uncommented.width() - 1 == selection.series()) {
+      return row;
+    }
+    return header.fits(uncommented, missing) ? uncommented : row;
   }
 
   private void add(Row row, String text) {

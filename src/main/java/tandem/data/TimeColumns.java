@@ -132,11 +132,10 @@ final class TimeColumns {
   }
 
   private static List<Integer> dated(List<Integer> among, IntFunction<String> firstRow) {
-    return among.stream().limit(MOST_SAMPLED).filter(i -> isDate(firstRow.apply(i))).toList();
-  }
-
-  private static boolean isDate(String cell) {
-    return !Decimal.isNumber(cell) && UsualDates.isDate(cell);
+    return among.stream()
+        .limit(MOST_SAMPLED)
+        .filter(i -> DateColumn.isEvidentDate(firstRow.apply(i)))
+        .toList();
   }
 
   private static boolean isCapitalT(String name) {

@@ -70,9 +70,9 @@ interface Times {
       }
     }
     if (!counts && table.size() > 1) {
-      String name = Phrases.quote(column.name());
+      String name = column.name().isEmpty() ? "1" : Phrases.quote(column.name());
       throw table.error(
-          "No column is named like a time, but %s rises from row to row. Under data, write time: %s,"
+          "No column is named like a time, but column %s keeps rising. Under data, write time: %s,"
                   .formatted(name, name)
               + " or time: row to number the rows.");
     }
