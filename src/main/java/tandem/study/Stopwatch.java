@@ -1,0 +1,88 @@
+package tandem.study;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+
+/**
+ * Splits one thread's CPU time between the parts of a run.
+ *
+ * <p>Reading the thread's clock costs about a microsecond, as much as a whole Kalman step. So each
+ * lap reads only the wall clock, and the thread's clock is read once 100 µs have gone by. The CPU
+ * time since the last reading is then shared among the laps by their wall times. A long lap is thus
+ * measured directly, and time off the processor is never counted.
+ */
+final class Stopwatch {
+  enum Part {
+    SIMULATION,
+    FILTER,
+    SCORING,
+    /** Left out of every figure, the wall time too. */
+    WARM_UP
+  }
+
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final boolean HAS_CPU_CLOCK =
+      THREADS.isCurrentThreadCpuTimeSupported() && THREADS.isThreadCpuTimeEnabled();
+  private static final long NANOS_BETWEEN_READINGS = 100_000;
+
+  private final double[] cpuNanos = new double[Part.values().length];
+  private final long[] unsharedNanos = new long[cpuNanos.length];
+  private long wallNanos;
+  private Part running;
+  private long cpuAtReading = cpuClock();
+  private long lapStart = System.nanoTime();
+  private long wallAtReading = lapStart;
+
+  Stopwatch(Part first) {
+    running = first;
+  }
+
+  /** Ends the running lap and starts one of the given part. */
+  void start(Part next) {
+    endLap();
+    if (lapStart - wallAtReading >= NANOS_BETWEEN_READINGS) {
+      share();
+    }
+    running = next;
+  }
+
+  /** Brings the figures up to now. */
+  void stop() {
+    endLap();
+    share();
+  }
+
+  double cpuSeconds(Part part) {
+    return cpuNanos[part.ordinal()] / 1e9;
+  }
+
+  /** The wall time of the laps that have ended. */
+  long wallNanos() {
+    return wallNanos;
+  }
+
+  private void endLap() {
+    long now = System.nanoTime();
+    unsharedNanos[running.ordinal()] += now - lapStart;
+    wallNanos += running == Part.WARM_UP ? 0 : now - lapStart;
+    lapStart = now;
+  }
+
+  private void share() {
+    if (lapStart == wallAtReading) {
+      return;
+    }
+    long cpu = cpuClock();
+    double cpuPerWall = (double) (cpu - cpuAtReading) / (double) (lapStart - wallAtReading);
+    for (int part = 0; part < cpuNanos.length; part++) {
+      cpuNanos[part] += cpuPerWall * (double) unsharedNanos[part];
+      unsharedNanos[part] = 0;
+    }
+    cpuAtReading = cpu;
+    wallAtReading = lapStart;
+  }
+
+  private static long cpuClock() {
+    return HAS_CPU_CLOCK ? THREADS.getCurrentThreadCpuTime() : System.nanoTime();
+  }
+}
