@@ -30,12 +30,16 @@ final class MethodReader {
   static List<Candidate> read(Value methods) {
     MethodReader reader = new MethodReader();
     for (Value item : methods.items()) {
-      // A filter's id alone stands for that filter with its defaults.
-      reader.readEntry(
-          item.isMap() ? item : Value.ofMap(item.key(), item.location(), Map.of(FILTER, item)));
+      reader.readEntry(item.isMap() ? item : withDefaults(item));
     }
     reader.refuseDuplicates();
     return Labels.tellApart(reader.candidates);
+  }
+
+  /** A filter's id alone stands for that filter with its defaults. */
+  private static Value withDefaults(Value id) {
+    Value filter = Value.ofText(FILTER, id.location(), id.text());
+    return Value.ofMap(id.key(), id.location(), Map.of(FILTER, filter));
   }
 
   private void readEntry(Value entry) {

@@ -56,6 +56,9 @@ record Scenario(String name, Value keys) {
       keys.remove("data");
     }
     for (Value value : own.entries().values()) {
+      if (value.isEmpty() && !value.isNull()) {
+        continue;
+      }
       boolean byName = value.key().equals("set") || value.key().equals("truth");
       keys.merge(
           value.key(), value, (under, over) -> byName && over.isMap() ? merge(under, over) : over);
@@ -63,13 +66,13 @@ record Scenario(String name, Value keys) {
     return keys;
   }
 
-  /** A name with no value takes the study's entry away. */
+  /** A name given as {@code ~} takes the study's entry away. */
   private static Value merge(Value under, Value over) {
     Map<String, Value> entries = new LinkedHashMap<>(under.entries());
     over.entries()
         .forEach(
             (name, value) -> {
-              if (value.isEmpty() && entries.containsKey(name)) {
+              if (value.isNull() && entries.containsKey(name)) {
                 entries.remove(name);
               } else {
                 entries.put(name, value);

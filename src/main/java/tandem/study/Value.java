@@ -67,6 +67,11 @@ final class Value {
     return empty;
   }
 
+  /** Whether this says {@code ~} or {@code null}, as against having been left blank. */
+  boolean isNull() {
+    return empty && !text.isEmpty();
+  }
+
   boolean isList() {
     return items != null;
   }

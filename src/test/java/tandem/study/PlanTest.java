@@ -94,7 +94,7 @@ class PlanTest {
                 + """
                 set: {a: 0.5, b: 1}
                 scenarios:
-                  plain:
+                  plain: {set: }
                   noisy: {set: {r: [2, 3.0]}}
                   unknown: {set: {b: ~}, times: {at: [1, 4]}}
                 """);
