@@ -11,7 +11,7 @@ import static java.lang.Math.fma;
  * the other half. The cosine draws fill the first half of the block and the sine draws the second.
  */
 final class BoxMuller {
-  static final int PAIRS = 128;
+  static final int PAIRS = 256;
   static final int DRAWS = 2 * PAIRS;
 
   static final int ROOT_HALF_BITS = 0x3f3504f3;

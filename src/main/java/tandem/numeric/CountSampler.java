@@ -29,7 +29,8 @@ final class CountSampler {
       return Double.NaN;
     }
     if (mean < REJECTION_FROM) {
-      return invert(random, exp(-mean), mean, 0);
+      double u = random.uniform();
+      return isSurelyZero(u, mean) ? 0 : invert(random, u, exp(-mean), mean, 0);
     }
     return mean < NORMAL_FROM
         ? rejectPoisson(random, mean)
@@ -46,8 +47,12 @@ final class CountSampler {
     if (mean == 0) {
       count = 0;
     } else if (mean < REJECTION_FROM) {
+      double u = random.uniform();
       double odds = rarer / (1 - rarer);
-      count = invert(random, exp(trials * log1p(-rarer)), trials * odds, odds);
+      count =
+          isSurelyZero(u, mean)
+              ? 0
+              : invert(random, u, exp(trials * log1p(-rarer)), trials * odds, odds);
     } else if (mean < NORMAL_FROM) {
       count = rejectBinomial(random, trials, rarer);
     } else {
@@ -56,11 +61,16 @@ final class CountSampler {
     return p > 0.5 ? Math.abs(trials - count) : count;
   }
 
+  /** The mass at zero is at least 1 - mean, which spares rare events the exponential. */
+  private static boolean isSurelyZero(double u, double mean) {
+    return u <= 1 - mean;
+  }
+
   /** Searches upwards through masses that obey f(k + 1) = f(k) (rate - k decline) / (k + 1). */
   private static double invert(
-      RandomStream random, double massAtZero, double rate, double decline) {
-    while (true) {
-      double u = random.uniform();
+      RandomStream random, double uniform, double massAtZero, double rate, double decline) {
+    for (double start = uniform; ; start = random.uniform()) {
+      double u = start;
       double mass = massAtZero;
       // Rounding can leave the masses a little short of u; the draw then starts again.
       for (double k = 0; mass > 0; k++) {

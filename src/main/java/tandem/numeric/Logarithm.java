@@ -49,10 +49,11 @@ final class Logarithm {
   }
 
   static double log1p(double x) {
-    double sum = 1 + x;
-    if (sum == 1) {
-      return x;
+    if (Math.abs(x) < 0.25) {
+      double s = x / (x + 2);
+      return Math.abs(x) < 0x1p-54 ? x : fma(-s, x - series(s * s), x);
     }
+    double sum = 1 + x;
     // The second term restores, to first order, what rounding took from the sum.
     return isOrdinary(sum) ? log(sum, 0) + (x - (sum - 1)) / sum : log(sum);
   }

@@ -19,7 +19,7 @@ public final class RandomStream {
   /** Takes the multiples of 2⁻⁵² in [1, 2) to the midpoints of 2⁵² equal cells of (0, 1). */
   static final double JUST_BELOW_ONE = 1 - 0x1p-53;
 
-  private static final int WORDS = BoxMuller.PAIRS;
+  private static final int WORDS = 256;
   private static final long[] NO_WORDS = {};
   private static final float[] NO_NORMALS = {};
 
