@@ -56,7 +56,7 @@ public final class GaussianMixture implements Marginal {
       int size = Math.min(BLOCK, count - from);
       standardise(x, 0, from, size, z, scratch[1]);
       ArrayMath.normalCdf(z, 0, z, 0, size);
-      sum += Sums.deviation(z, 0, weights, from, size, 0);
+      sum += weigh(z, from, size);
     }
     return Math.min(1, sum / total);
   }
@@ -75,7 +75,7 @@ public final class GaussianMixture implements Marginal {
 
   /**
    * In closed form for up to 64 components. Beyond that E|X − truth| is still exact, and E|X − X′|
-   * is that of a summary in 64 components.
+   * is that of a summary in at most 64.
    */
   @Override
   public double crps(double truth) {
@@ -132,7 +132,7 @@ public final class GaussianMixture implements Marginal {
       for (int i = 0; i < size; i++) {
         terms[i] = Gaussian.meanDistance(x - means[from + i], sds[i], z[i], terms[i]);
       }
-      sum += Sums.deviation(terms, 0, weights, from, size, 0);
+      sum += weigh(terms, from, size);
     }
     return sum;
   }
@@ -223,6 +223,17 @@ public final class GaussianMixture implements Marginal {
         z[i] = x >= means[from + i] ? FAR : -FAR;
       }
     }
+  }
+
+  /** The weighted sum of a block's terms. {@link Sums} would allocate for every block. */
+  private double weigh(double[] terms, int from, int size) {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      if (weights[from + i] > 0) {
+        sum += weights[from + i] * terms[i];
+      }
+    }
+    return sum;
   }
 
   /** exp(−z²/2). */

@@ -13,6 +13,12 @@ final class MixtureSummary {
   /** One Gaussian stands in well for scattered means, and far less well for scattered sds. */
   private static final double SD_EMPHASIS = 4;
 
+  /**
+   * Cutting stops once the groups' blur is this share of the harmonic mean of the sds. A CRPS is at
+   * least a fifth of that mean, and blur changes it by about a quarter of itself at most.
+   */
+  private static final double TOLERANCE = 0.002;
+
   private static final ThreadLocal<MixtureSummary> SCRATCH =
       ThreadLocal.withInitial(MixtureSummary::new);
 
@@ -33,6 +39,11 @@ final class MixtureSummary {
       double sdVariance) {
     double coarseness() {
       return weight * Math.sqrt(meanVariance + SD_EMPHASIS * sdVariance);
+    }
+
+    /** How much merging widens the members, to second order. It is NaN or infinite for points. */
+    double blur() {
+      return weight * (meanVariance + sdVariance) / sd;
     }
   }
 
@@ -82,13 +93,16 @@ final class MixtureSummary {
     double[] coarseness = new double[SIZE];
     groups[0] = group(0, count);
     coarseness[0] = groups[0].coarseness();
+    double harmlessBlur = TOLERANCE * groups[0].weight * harmonicMeanSd(count, groups[0].weight);
     int size = 1;
     while (size < SIZE) {
       int worst = 0;
-      for (int i = 1; i < size; i++) {
+      double blur = 0;
+      for (int i = 0; i < size; i++) {
+        blur += groups[i].blur();
         worst = coarseness[i] > coarseness[worst] ? i : worst;
       }
-      if (!(coarseness[worst] > 0)) {
+      if (blur < harmlessBlur || !(coarseness[worst] > 0)) {
         break;
       }
       Group group = groups[worst];
@@ -108,6 +122,14 @@ final class MixtureSummary {
       size++;
     }
     return size;
+  }
+
+  private double harmonicMeanSd(int count, double total) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += weights[i] / sds[i];
+    }
+    return total / sum;
   }
 
   private Group group(int from, int to) {

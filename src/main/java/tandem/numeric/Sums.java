@@ -1,5 +1,7 @@
 package tandem.numeric;
 
+import tandem.numeric.VectorSums.Terms;
+
 /**
  * Reductions over slices of arrays, with the same bits on every vector width. Internal.
  *
@@ -17,9 +19,9 @@ public final class Sums {
   /** Σ xᵢ. */
   public static double sum(double[] x, int offset, int count) {
     double[] partial = new double[PARTIALS];
-    int done = vectorised(count);
-    if (done > 0) {
-      VectorSums.sum(x, offset, done, partial);
+    int done = 0;
+    if (isVectorised(count)) {
+      done = Isolated.run(VectorSums::sum, x, offset, partial, 0, count);
     }
     for (int i = done; i < count; i++) {
       partial[i % PARTIALS] += x[offset + i];
@@ -29,8 +31,12 @@ public final class Sums {
 
   /** The largest value: NaN if any is NaN, and −∞ if there are none. */
   public static double max(double[] x, int offset, int count) {
-    int done = vectorised(count);
-    double largest = done > 0 ? VectorSums.max(x, offset, done) : Double.NEGATIVE_INFINITY;
+    double[] leading = {Double.NEGATIVE_INFINITY};
+    int done = 0;
+    if (isVectorised(count)) {
+      done = Isolated.run(VectorSums::max, x, offset, leading, 0, count);
+    }
+    double largest = leading[0];
     for (int i = done; i < count; i++) {
       largest = Math.max(largest, x[offset + i]);
     }
@@ -40,9 +46,9 @@ public final class Sums {
   /** Σ xᵢ yᵢ. */
   public static double dot(double[] x, int xOffset, double[] y, int yOffset, int count) {
     double[] partial = new double[PARTIALS];
-    int done = vectorised(count);
-    if (done > 0) {
-      VectorSums.dot(x, xOffset, y, yOffset, done, partial);
+    int done = 0;
+    if (isVectorised(count)) {
+      done = Isolated.run(VectorSums::dot, new Terms(x, 0, y, yOffset), xOffset, partial, 0, count);
     }
     for (int i = done; i < count; i++) {
       partial[i % PARTIALS] += x[xOffset + i] * y[yOffset + i];
@@ -54,9 +60,16 @@ public final class Sums {
   public static double deviation(
       double[] x, int offset, double[] w, int weightOffset, int count, double centre) {
     double[] partial = new double[PARTIALS];
-    int done = vectorised(count);
-    if (done > 0) {
-      VectorSums.deviation(x, offset, w, weightOffset, done, centre, partial);
+    int done = 0;
+    if (isVectorised(count)) {
+      done =
+          Isolated.run(
+              VectorSums::deviation,
+              new Terms(x, centre, w, weightOffset),
+              offset,
+              partial,
+              0,
+              count);
     }
     for (int i = done; i < count; i++) {
       double weight = w[weightOffset + i];
@@ -69,9 +82,16 @@ public final class Sums {
   public static double distance(
       double[] x, int offset, double[] w, int weightOffset, int count, double centre) {
     double[] partial = new double[PARTIALS];
-    int done = vectorised(count);
-    if (done > 0) {
-      VectorSums.distance(x, offset, w, weightOffset, done, centre, partial);
+    int done = 0;
+    if (isVectorised(count)) {
+      done =
+          Isolated.run(
+              VectorSums::distance,
+              new Terms(x, centre, w, weightOffset),
+              offset,
+              partial,
+              0,
+              count);
     }
     for (int i = done; i < count; i++) {
       double weight = w[weightOffset + i];
@@ -91,9 +111,16 @@ public final class Sums {
       double xCentre,
       double yCentre) {
     double[] partial = new double[PARTIALS];
-    int done = vectorised(count);
-    if (done > 0) {
-      VectorSums.product(x, y, offset, w, weightOffset, done, xCentre, yCentre, partial);
+    int done = 0;
+    if (isVectorised(count)) {
+      done =
+          Isolated.run(
+              VectorSums::product,
+              new Terms(x, xCentre, y, yCentre, w, weightOffset),
+              offset,
+              partial,
+              0,
+              count);
     }
     for (int i = done; i < count; i++) {
       double weight = w[weightOffset + i];
@@ -107,9 +134,16 @@ public final class Sums {
   public static double weightAtMost(
       double[] x, int offset, double[] w, int weightOffset, int count, double bound) {
     double[] partial = new double[PARTIALS];
-    int done = vectorised(count);
-    if (done > 0) {
-      VectorSums.weightAtMost(x, offset, w, weightOffset, done, bound, partial);
+    int done = 0;
+    if (isVectorised(count)) {
+      done =
+          Isolated.run(
+              VectorSums::weightAtMost,
+              new Terms(x, bound, w, weightOffset),
+              offset,
+              partial,
+              0,
+              count);
     }
     for (int i = done; i < count; i++) {
       partial[i % PARTIALS] += x[offset + i] <= bound ? w[weightOffset + i] : 0;
@@ -117,9 +151,9 @@ public final class Sums {
     return total(partial);
   }
 
-  /** How many of the leading terms the vector code takes. */
-  private static int vectorised(int count) {
-    return VECTORISED ? count - count % PARTIALS : 0;
+  /** A shorter slice does not repay the call. */
+  private static boolean isVectorised(int count) {
+    return VECTORISED && count >= 2 * PARTIALS;
   }
 
   private static double total(double[] partial) {

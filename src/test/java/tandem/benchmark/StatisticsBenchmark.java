@@ -23,7 +23,7 @@ import tandem.numeric.Weights;
 public final class StatisticsBenchmark {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final long ROUND_NANOSECONDS = 60_000_000;
-  private static final int ROUNDS = 8;
+  private static final int ROUNDS = 12;
 
   private StatisticsBenchmark() {}
 

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestReporter;
 
 class GaussianMixtureTest {
   private final Random random = new Random(4);
@@ -49,12 +49,13 @@ class GaussianMixtureTest {
   }
 
   @Test
-  void crpsIsWithinHalfAPercentOnEveryShape(TestReporter reporter) {
+  void crpsIsWithinHalfAPercentOnEveryShape() {
     double worst = 0;
     for (Cloud shape : Cloud.values()) {
-      for (int count : new int[] {64, 100, 500}) {
+      for (int count : new int[] {64, 100, 400}) {
         // The typical sd of a component, and how unequal the sds are.
-        for (double[] spread : new double[][] {{0, 0}, {0.05, 0.3}, {1, 0.3}, {0.3, 2}}) {
+        for (double[] spread :
+            new double[][] {{0, 0}, {0.05, 0.3}, {1, 0.3}, {3, 0.05}, {0.3, 2}}) {
           double[] means = shape.values(count, random);
           double[] variances =
               Arrays.stream(Cloud.weights(count, spread[1], random))
@@ -74,7 +75,7 @@ class GaussianMixtureTest {
         }
       }
     }
-    reporter.publishEntry("largest relative error", String.valueOf(worst));
+    System.out.printf(Locale.ROOT, "CRPS of a mixture: largest error %.3f%%%n", 100 * worst);
   }
 
   @Test

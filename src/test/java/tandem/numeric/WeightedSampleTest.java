@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestReporter;
 
 class WeightedSampleTest {
   private final Random random = new Random(3);
@@ -27,7 +27,7 @@ class WeightedSampleTest {
   }
 
   @Test
-  void crpsKeepsItsBoundOnEveryShape(TestReporter reporter) {
+  void crpsKeepsItsBoundOnEveryShape() {
     double worst = 0;
     for (Cloud shape : Cloud.values()) {
       for (int count : new int[] {10, 64, 65, 500, 5000}) {
@@ -45,7 +45,7 @@ class WeightedSampleTest {
         }
       }
     }
-    reporter.publishEntry("largest relative error", String.valueOf(worst));
+    System.out.printf(Locale.ROOT, "CRPS of particles: largest error %.3f%%%n", 100 * worst);
   }
 
   @Test
@@ -119,7 +119,7 @@ class WeightedSampleTest {
   }
 
   @Test
-  void theModeOfASampleIsInItsHigherPeak(TestReporter reporter) {
+  void theModeOfASampleIsInItsHigherPeak() {
     double[] weights = new Weights(2000).normalised();
     double squares = 0;
     for (int trial = 0; trial < 50; trial++) {
@@ -127,6 +127,6 @@ class WeightedSampleTest {
       assertThat(mode).isBetween(-1.0, 1.0);
       squares += mode * mode / 50;
     }
-    reporter.publishEntry("root-mean-square error", String.valueOf(Math.sqrt(squares)));
+    System.out.printf(Locale.ROOT, "Mode of particles: rms error %.2f sd%n", Math.sqrt(squares));
   }
 }
