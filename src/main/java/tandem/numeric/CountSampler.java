@@ -58,7 +58,7 @@ final class CountSampler {
     } else {
       count = mean + Math.sqrt(mean * (1 - rarer)) * random.normal();
     }
-    return p > 0.5 ? Math.abs(trials - count) : count;
+    return p > 0.5 ? trials - count : count;
   }
 
   /** The mass at zero is at least 1 - mean, which spares rare events the exponential. */

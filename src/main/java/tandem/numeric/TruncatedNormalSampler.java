@@ -17,7 +17,7 @@ final class TruncatedNormalSampler {
       return Double.NaN;
     }
     boolean inside = lower <= mean && mean <= upper;
-    if (inside && sd > 0 && upper - lower > 2 * sd) {
+    if (inside && sd > 0 && 0.5 * (upper - lower) > sd) {
       while (true) {
         double x = mean + sd * random.normal();
         if (lower <= x && x <= upper) {
@@ -40,10 +40,7 @@ final class TruncatedNormalSampler {
 
   /** How far past {@code start} a standard normal falls, in a narrow window that holds zero. */
   private static double inWindow(RandomStream random, double start, double width) {
-    // The width is infinite only when a difference of huge bounds overflows.
-    if (!Double.isFinite(width)) {
-      return Double.NaN;
-    }
+
     while (true) {
       double excess = width * random.uniform();
       double z = start + excess;
