@@ -2,7 +2,7 @@
 # three parameters of the stochastic Lorenz-63 system?
 name: quickstart
 seed: 1
-replicates: 30
+replicates: 20
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}

@@ -50,6 +50,9 @@ public final class Runner {
    */
   public static RunResult run(Config config, int replicate, RunOptions options)
       throws InterruptedException {
+    if (options.warmUp()) {
+      WarmUp.once(config);
+    }
     RunResult result = new Runner(config, replicate, options).attempt();
     if (Thread.interrupted()) {
       throw new InterruptedException("Stopped replicate " + replicate + " of " + config);
@@ -57,7 +60,7 @@ public final class Runner {
     return result;
   }
 
-  private RunResult attempt() throws InterruptedException {
+  private RunResult attempt() {
     try {
       return perform();
     } catch (Deadline.Passed passed) {
@@ -74,21 +77,17 @@ public final class Runner {
     }
   }
 
-  private RunResult perform() throws InterruptedException {
-    setDeadline();
+  private RunResult perform() {
+    Duration limit = options.timeout();
+    if (limit != null) {
+      Deadline.set(System.nanoTime() + limit.toNanos());
+    }
     Problem problem = config.problem();
     Simulation data = problem.draw(replicate);
     if (problem.isSimulated()) {
       requireFinite(data);
     }
     stage = "at the start";
-    if (options.warmUp()) {
-      stopwatch.stop();
-      stopwatch.start(Part.WARM_UP);
-      WarmUp.once(config, data);
-      stopwatch.stop();
-      setDeadline();
-    }
     RandomStream random = RandomStream.of(problem.seed(), "filter " + config.id(), replicate);
     boolean keepTrace = replicate < options.traces();
     Pass started =
@@ -104,16 +103,6 @@ public final class Runner {
       scores = scores.with(new Score(Score.RUN, "log_likelihood", started.logLikelihood()));
     }
     return result(Status.OK, "", started.logLikelihood(), scores);
-  }
-
-  /** Gives the run what is left of its time. */
-  private void setDeadline() {
-    Duration limit = options.timeout();
-    if (limit == null) {
-      Deadline.clear();
-    } else {
-      Deadline.set(System.nanoTime() + limit.toNanos() - stopwatch.wallNanos());
-    }
   }
 
   /** A NaN among simulated observations would otherwise pass for a missing value. */

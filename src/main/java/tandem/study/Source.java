@@ -1,8 +1,10 @@
 package tandem.study;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import tandem.model.Assignment;
 import tandem.model.Series;
 import tandem.model.Simulation;
@@ -22,6 +24,9 @@ sealed interface Source extends Serializable {
 
   /** One replicate's data, with a column for each of the named variables in their order. */
   Simulation draw(List<String> observed, long seed, String scenario, int replicate);
+
+  /** The same source, cut off after so many rows. */
+  Source head(int rows);
 
   /** A series from a file: the same in every replicate, and with no truth. */
   record Recorded(Series series, String key) implements Source {
@@ -50,6 +55,20 @@ sealed interface Source extends Serializable {
     @Override
     public Simulation draw(List<String> observed, long seed, String scenario, int replicate) {
       return new Simulation(series, Map.of());
+    }
+
+    @Override
+    public Source head(int rows) {
+      double[] times = Arrays.copyOf(series.times(), rows);
+      return of(
+          new Series(
+              series.start(), times, head(series.values(), rows), head(series.inputs(), rows)));
+    }
+
+    private static double[][] head(double[][] columns, int rows) {
+      return Arrays.stream(columns)
+          .map(values -> Arrays.copyOf(values, rows))
+          .toArray(double[][]::new);
     }
   }
 
@@ -113,6 +132,15 @@ sealed interface Source extends Serializable {
               .toArray(double[][]::new);
       return new Simulation(
           new Series(series.start(), series.times(), matched, series.inputs()), whole.values());
+    }
+
+    @Override
+    public Source head(int rows) {
+      return of(
+          setup,
+          truth,
+          Schedule.at(
+              schedule.start(), IntStream.range(0, rows).mapToDouble(schedule::time).toArray()));
     }
 
     private static long doubles(Simulation simulation) {

@@ -15,9 +15,7 @@ final class Stopwatch {
   enum Part {
     SIMULATION,
     FILTER,
-    SCORING,
-    /** Left out of every figure, the wall time too. */
-    WARM_UP
+    SCORING
   }
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
@@ -64,7 +62,7 @@ final class Stopwatch {
   private void endLap() {
     long now = System.nanoTime();
     unsharedNanos[running.ordinal()] += now - lapStart;
-    wallNanos += running == Part.WARM_UP ? 0 : now - lapStart;
+    wallNanos += now - lapStart;
     lapStart = now;
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import tandem.data.DataReader;
 import tandem.data.DataSource;
 import tandem.data.Dataset;
@@ -18,9 +19,11 @@ import tandem.model.ModelFile;
 final class StudyFiles {
   private final String study;
   private final Storage storage;
+  private final Set<String> notes;
   private final Map<String, ModelFile> models = new HashMap<>();
 
-  StudyFiles(String study, Storage storage) {
+  StudyFiles(String study, Storage storage, Set<String> notes) {
+    this.notes = notes;
     this.study = study;
     this.storage = storage;
   }
@@ -74,6 +77,13 @@ final class StudyFiles {
   }
 
   private String text(String location) {
-    return TextDecoder.decode(storage.read(location, Limits.FILE_BYTES), Location.of(location));
+    byte[] bytes = storage.read(location, Limits.FILE_BYTES);
+    TextDecoder.Decoded decoded = TextDecoder.decode(bytes, null, Location.of(location));
+    if (decoded.guessed()) {
+      notes.add(
+          location
+              + ": not UTF-8, so read as Windows-1252. If names look wrong, save it as UTF-8.");
+    }
+    return decoded.text();
   }
 }

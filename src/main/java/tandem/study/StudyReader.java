@@ -23,7 +23,8 @@ final class StudyReader {
   private StudyReader() {}
 
   static Plan read(String location, Storage storage) {
-    StudyFiles files = new StudyFiles(location, storage);
+    Set<String> notes = new LinkedHashSet<>();
+    StudyFiles files = new StudyFiles(location, storage, notes);
     Value study = YamlValues.read(location, files.studyText()).only(KEYS);
     String name = study.get("name").map(Value::name).orElse(files.studyName());
     long seed = study.get("seed").map(StudyReader::seed).orElse(1L);
@@ -37,7 +38,6 @@ final class StudyReader {
     Value methods = study.require("methods", "[{filter: bpf}]");
     List<Candidate> candidates = MethodReader.read(methods);
 
-    Set<String> notes = new LinkedHashSet<>();
     ProblemReader reader = new ProblemReader(files, seed, notes);
     List<Problem> problems = new ArrayList<>();
     Set<String> names = new HashSet<>();

@@ -3,9 +3,6 @@ package tandem.study;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -13,7 +10,6 @@ import tandem.filter.FilterMethod;
 import tandem.filter.Setting;
 import tandem.model.Deadline;
 import tandem.model.Model;
-import tandem.model.Series;
 import tandem.model.Simulation;
 import tandem.numeric.RandomStream;
 import tandem.study.Stopwatch.Part;
@@ -29,7 +25,10 @@ final class WarmUp {
   private static final int MOST_COPIES = 2048;
   private static final int MOST_ROWS = 32;
   private static final double COPY_STEPS_PER_RUN = 200_000;
-  private static final long LONGEST_NANOS = 6_000_000_000L;
+  private static final long TURN_NANOS = 6_000_000_000L;
+  private static final int MOST_TURNS = 5;
+  private static final double ENOUGH_CPU_SECONDS = 4.5;
+  private static final double WAITING_CPU_SECONDS = 0.2;
   private static final double ROUND_SECONDS = 0.01;
   private static final int CALM_ROUNDS = 4;
   private static final int MOST_FAILURES = 5;
@@ -43,39 +42,37 @@ final class WarmUp {
 
   private final Candidate candidate;
   private final Model model;
-  private final Simulation head;
+  private final Source head;
   private final double bytesAllowed;
   private int runs;
+  private int failures;
   private int failuresInARow;
   private boolean allocating;
 
-  private WarmUp(Config config, Simulation data) {
+  private WarmUp(Config config) {
     Problem problem = config.problem();
     model = problem.model();
     candidate = shrunk(config.candidate(), model);
     double copies = candidate.method().work(model, candidate.settings());
     double copyStepsPerRow = copies * Math.max(1, problem.steps() / problem.rows());
     int rows = (int) Math.min(MOST_ROWS, Math.max(3, COPY_STEPS_PER_RUN / copyStepsPerRow));
-    head = head(data, Math.min(rows, problem.rows()));
+    head = problem.source().head(Math.min(rows, problem.rows()));
     // Boxed vectors cost tens of bytes for each particle and step. Compiled code allocates only
     // the scores' small objects, and buffers that it makes once.
     double perRow = 2 * copyStepsPerRow + 1024.0 * (model.variables().size() + 4);
     bytesAllowed =
-        2 * candidate.method().memory(model, candidate.settings()) + head.series().size() * perRow;
+        2 * candidate.method().memory(model, candidate.settings()) + head.rows() * perRow;
   }
 
   /** Warms up the config's code, unless this JVM has. Other threads that need it wait. */
-  static void once(Config config, Simulation data) throws InterruptedException {
+  static void once(Config config) throws InterruptedException {
     Gate gate = GATES.get(key(config), () -> new Gate(new AtomicBoolean(), new CountDownLatch(1)));
     if (gate.claimed.getAndSet(true)) {
       gate.open.await();
       return;
     }
     try {
-      Deadline.set(System.nanoTime() + LONGEST_NANOS);
-      new WarmUp(config, data).repeat();
-    } catch (Deadline.Passed outOfTime) {
-      // The run goes ahead with the code as it is. It sees an interrupt for itself.
+      new WarmUp(config).takeTurns();
     } finally {
       Deadline.clear();
       gate.open.countDown();
@@ -91,6 +88,28 @@ final class WarmUp {
     Problem problem = config.problem();
     return String.join(
         " ", config.filter(), paths, problem.setup().key(), String.valueOf(problem.isSimulated()));
+  }
+
+  /**
+   * On a crowded machine neither this thread nor the compiler gets far in one turn, so more are
+   * taken. A filter that hardly uses the processor is waiting for something else, and gets no more.
+   */
+  private void takeTurns() {
+    double used = 0;
+    for (int turn = 0; turn < MOST_TURNS && used < ENOUGH_CPU_SECONDS; turn++) {
+      Stopwatch stopwatch = new Stopwatch(Part.FILTER);
+      Deadline.set(System.nanoTime() + TURN_NANOS);
+      try {
+        repeat();
+        return;
+      } catch (Deadline.Passed outOfTime) {
+        stopwatch.stop();
+        used += stopwatch.cpuSeconds(Part.FILTER);
+        if (stopwatch.cpuSeconds(Part.FILTER) < WAITING_CPU_SECONDS) {
+          return;
+        }
+      }
+    }
   }
 
   private void repeat() {
@@ -125,9 +144,11 @@ final class WarmUp {
   private void shortRun(Stopwatch stopwatch) {
     RandomStream random = RandomStream.of(0, "warm-up", runs++);
     try {
+      // Other data after a failure, in case the truth was at fault.
+      Simulation data = head.draw(model.observed(), 0, "warm-up", failures);
       Pass pass =
           new Pass(
-              candidate.method(), candidate.settings(), model, head, 0, false, random, stopwatch);
+              candidate.method(), candidate.settings(), model, data, 0, false, random, stopwatch);
       long before = allocatedBytes();
       pass.complete();
       allocating = allocatedBytes() - before > bytesAllowed;
@@ -136,6 +157,7 @@ final class WarmUp {
       throw outOfTime;
     } catch (RuntimeException failure) {
       // With few particles a filter may diverge. The real run reports its own faults.
+      failures++;
       failuresInARow++;
     }
   }
@@ -160,25 +182,6 @@ final class WarmUp {
       }
     }
     return small;
-  }
-
-  private static Simulation head(Simulation data, int rows) {
-    Series series = data.series();
-    Map<String, double[]> truth = new LinkedHashMap<>();
-    data.values().forEach((name, values) -> truth.put(name, Arrays.copyOf(values, rows)));
-    return new Simulation(
-        new Series(
-            series.start(),
-            Arrays.copyOf(series.times(), rows),
-            head(series.values(), rows),
-            head(series.inputs(), rows)),
-        truth);
-  }
-
-  private static double[][] head(double[][] columns, int rows) {
-    return Arrays.stream(columns)
-        .map(values -> Arrays.copyOf(values, rows))
-        .toArray(double[][]::new);
   }
 
   private static long allocatedBytes() {

@@ -38,7 +38,7 @@ final class YamlParser {
 
   /** The file's one document. */
   static Node parse(String file, String typed) {
-    String text = plain(typed);
+    String text = plain(file, typed);
     LoadSettings settings =
         LoadSettings.builder()
             .setSchema(new FailsafeSchema())
@@ -84,13 +84,16 @@ final class YamlParser {
   }
 
   /** Undoes what editors and web pages put in, which YAML would refuse or take as text. */
-  private static String plain(String typed) {
+  private static String plain(String file, String typed) {
+    List<String> lines = typed.replace('\u00a0', ' ').replace('\u202f', ' ').lines().toList();
+    refuseMixedIndentation(file, lines);
     StringBuilder text = new StringBuilder(typed.length());
-    typed
-        .replace('\u00a0', ' ')
-        .replace('\u202f', ' ')
-        .lines()
-        .forEach(line -> text.append(spaced(line)).append('\n'));
+    for (String line : lines) {
+      String content = line.stripLeading();
+      // A tab of two columns lines a key up with the one after "- " in the line above.
+      text.append(line.substring(0, line.length() - content.length()).replace("\t", "  "));
+      text.append(LOOSE_TAB.matcher(content).replaceAll(" ")).append('\n');
+    }
     return INDEX.matcher(text).replaceAll(MASKED_OPEN + "$1" + MASKED_CLOSE);
   }
 
@@ -99,11 +102,21 @@ final class YamlParser {
     return text.replace(MASKED_OPEN, '[').replace(MASKED_CLOSE, ']');
   }
 
-  /** Tabs become spaces. In the indentation each is eight, the width that editors agree on. */
-  private static String spaced(String line) {
-    int indentation = line.length() - line.stripLeading().length();
-    return line.substring(0, indentation).replace("\t", " ".repeat(8))
-        + LOOSE_TAB.matcher(line.substring(indentation)).replaceAll(" ");
+  /** Under one top-level key, such lines nest one way or another by the editor's tab width. */
+  private static void refuseMixedIndentation(String file, List<String> lines) {
+    char indentedBy = 0;
+    for (int index = 0; index < lines.size(); index++) {
+      String line = lines.get(index);
+      if (line.isBlank() || line.stripLeading().startsWith("#")) {
+        continue;
+      }
+      char first = Character.isWhitespace(line.charAt(0)) ? line.charAt(0) : 0;
+      if (first != 0 && indentedBy != 0 && first != indentedBy) {
+        throw new Location(file, index + 1)
+            .error("tabs and spaces are mixed in the indentation here. Indent with spaces alone.");
+      }
+      indentedBy = first;
+    }
   }
 
   private static InputException explain(

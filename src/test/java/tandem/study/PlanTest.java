@@ -7,11 +7,16 @@ import static tandem.study.Studies.first;
 import static tandem.study.Studies.ids;
 import static tandem.study.Studies.plan;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -131,6 +136,21 @@ class PlanTest {
   void formulasSurviveTheWaysThatPeopleWriteYaml(String set) {
     String plain = "set:\n  b: truncnormal(0, 1, -1, 1)\n  r: 2";
     assertThat(ids(plan(HEAD + BPF + set))).isEqualTo(ids(plan(HEAD + BPF + plain)));
+  }
+
+  @Test
+  void aFileIndentedWithTabsIsRead() {
+    assertThat(first(HEAD + "methods:\n\t- filter: bpf\n\t\tparticles: 7").settings())
+        .containsEntry("particles", "7");
+  }
+
+  @Test
+  void aGuessedCodePageIsNoted(@TempDir Path folder) throws IOException {
+    String study = "name: Étude\nmodel: lorenz63\ntimes: [1]\n" + BPF;
+    Path file = Files.writeString(folder.resolve("s.yaml"), study, StandardCharsets.ISO_8859_1);
+    Plan plan = Plan.read(file.toString(), Storage.local());
+    assertThat(plan.name()).isEqualTo("Étude");
+    assertThat(plan.notes()).anyMatch(note -> note.contains("save it as UTF-8"));
   }
 
   @Test

@@ -113,6 +113,7 @@ class StudyErrorsTest {
     assertRefused("a,b\n1,2\n", 1, "'key: value' lines");
     assertRefused(HEAD, 1, "the study needs 'methods'");
     assertRefused(VALID + "name: a\u0007b", 4, "U+0007");
+    assertRefused(VALID + "set:\n    a: 1\n\tr: 2", 6, "tabs and spaces are mixed");
   }
 
   @Test
