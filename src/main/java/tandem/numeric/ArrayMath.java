@@ -8,6 +8,9 @@ import java.util.function.DoubleUnaryOperator;
  */
 public final class ArrayMath {
 
+  /** With two lanes there is little to gain, and Java 17 on x86 boxes these loops. */
+  private static final boolean VECTORISED = Simd.isAvailable() && Shapes.WIDTH >= 4;
+
   private static final VectorLoop<double[], double[]> NONE =
       (in, inOffset, out, outOffset, count) -> 0;
 
@@ -18,43 +21,43 @@ public final class ArrayMath {
 
   /** Applies {@link ScalarMath#exp}. */
   public static void exp(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorExponential::exp : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorExponential::exp : NONE;
     apply(loop, ScalarMath::exp, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#log}. */
   public static void log(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorLogarithm::log : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorLogarithm::log : NONE;
     apply(loop, ScalarMath::log, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#sin}. */
   public static void sin(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorTrigonometry::sin : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorTrigonometry::sin : NONE;
     apply(loop, ScalarMath::sin, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#cos}. */
   public static void cos(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorTrigonometry::cos : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorTrigonometry::cos : NONE;
     apply(loop, ScalarMath::cos, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#tanh}. */
   public static void tanh(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorExponential::tanh : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorExponential::tanh : NONE;
     apply(loop, ScalarMath::tanh, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#logGamma}. */
   public static void logGamma(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorLogGamma::logGamma : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorLogGamma::logGamma : NONE;
     apply(loop, ScalarMath::logGamma, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#normalCdf}. */
   public static void normalCdf(double[] in, int inOffset, double[] out, int outOffset, int count) {
-    VectorLoop<double[], double[]> loop = Simd.isAvailable() ? VectorStandardNormal::cdf : NONE;
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorStandardNormal::cdf : NONE;
     apply(loop, ScalarMath::normalCdf, in, inOffset, out, outOffset, count);
   }
 
@@ -76,7 +79,7 @@ public final class ArrayMath {
       int count) {
     for (int i = 0; i < count; ) {
       int done =
-          Simd.isAvailable()
+          VECTORISED
               ? VectorLogarithm.pow(
                   base, baseOffset + i, exponent, exponentOffset + i, out, outOffset + i, count - i)
               : 0;
