@@ -1,0 +1,37 @@
+package tandem.filter.zakai;
+
+import java.util.Optional;
+import tandem.model.expression.Law;
+import tandem.numeric.Marginal;
+
+/** A prior that is a normal density, of this centre and precision, on its support. */
+record NormalPrior(double centre, double precision, double lower, double upper) {
+  /**
+   * A normal density this many times wider than a bounded support is flat on it to 1 part in 10⁷,
+   * and stands for a uniform prior. Any wider, and its moments would be lost to rounding.
+   */
+  private static final double FLAT = 1000;
+
+  /** The prior in this form, if it is uniform, normal, half-normal or truncated normal. */
+  static Optional<NormalPrior> of(Law law) {
+    return switch (law.distribution()) {
+      case UNIFORM -> Optional.of(of(law, law.mean().value(), Double.POSITIVE_INFINITY));
+      case HALFNORMAL -> Optional.of(of(law, 0, law.arguments().get(0).value()));
+      case NORMAL, TRUNCNORMAL ->
+          Optional.of(of(law, law.arguments().get(0).value(), law.arguments().get(1).value()));
+      default -> Optional.empty();
+    };
+  }
+
+  private static NormalPrior of(Law law, double centre, double sd) {
+    double lower = law.lower().value();
+    double upper = law.upper().value();
+    double scale = Math.min(sd, FLAT * (upper - lower));
+    return new NormalPrior(centre, 1 / (scale * scale), lower, upper);
+  }
+
+  Marginal marginal() {
+    return TruncatedMixture.of(
+        new double[] {centre}, new double[] {1 / precision}, new double[] {1}, lower, upper);
+  }
+}
