@@ -1,0 +1,79 @@
+package tandem.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import tandem.input.InputException;
+import tandem.model.expression.Moments;
+import tandem.model.kernel.Program;
+
+/** Whatever the text, the result is a model or an error that points at the file. */
+class LanguageFuzzTest {
+  private static final int MUTANTS = Integer.getInteger("fuzz.mutants", 6000);
+  private static final List<String> WORDS =
+      List.of(
+          ("const param input state let drift diffusion noise next observe reset network hidden"
+                  + " offset in sum if sd normal poisson uniform truncnormal t dt inf pi i n x x1 ("
+                  + " ) [ ] , .. ~ = == < - ^ / 0 1 -1 0.5 1e999 99999 # \n")
+              .split(" "));
+
+  @Property(tries = 500, seed = "1")
+  void anyTextIsReadOrRefused(@ForAll String text) {
+    isAccepted(text);
+    isAccepted("let a = " + text);
+  }
+
+  @Test
+  void mutantsOfTheShippedModelsAreReadOrRefused() {
+    Random random = new Random(1);
+    List<String> texts =
+        ModelFile.builtInNames().stream()
+            .flatMap(name -> ModelFile.builtIn(name).stream())
+            .map(ModelFile::canonicalText)
+            .toList();
+    int accepted = 0;
+    for (int mutant = 0; mutant < MUTANTS; mutant++) {
+      accepted += isAccepted(mutate(texts.get(mutant % texts.size()), random)) ? 1 : 0;
+    }
+    assertThat(accepted)
+        .as("mutants that get past the parser")
+        .isBetween(MUTANTS / 50, MUTANTS / 2);
+  }
+
+  private static String mutate(String text, Random random) {
+    List<String> tokens = new ArrayList<>(List.of(text.replace("\n", " \n ").split(" ")));
+    for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
+      int at = random.nextInt(tokens.size());
+      String word = WORDS.get(random.nextInt(WORDS.size()));
+      switch (random.nextInt(4)) {
+        case 0 -> tokens.remove(at);
+        case 1 -> tokens.add(at, word);
+        case 2 -> tokens.set(at, word);
+        default -> tokens.set(at, tokens.get(random.nextInt(tokens.size())));
+      }
+    }
+    return String.join(" ", tokens);
+  }
+
+  private static boolean isAccepted(String text) {
+    try {
+      Symbolic symbolic = Models.of(text).symbolic();
+      for (Stage stage : symbolic.stages()) {
+        Program.of(0, stage.states());
+        Program.of(0, Moments.of(stage.states()).mean());
+      }
+      Program.of(0, List.of(symbolic.logLikelihood()));
+      return true;
+    } catch (InputException refusal) {
+      assertThat(refusal.getMessage()).startsWith("m.model").doesNotContain("null");
+      return false;
+    } catch (RuntimeException crash) {
+      throw new AssertionError("Not a clean error for:\n" + text, crash);
+    }
+  }
+}
