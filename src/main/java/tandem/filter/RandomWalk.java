@@ -55,6 +55,11 @@ public final class RandomWalk {
     step(columns, model.states().size());
   }
 
+  /** The same walk with its draws from another stream. */
+  public RandomWalk drawingFrom(RandomStream source) {
+    return source.equals(random) ? this : new RandomWalk(model, sds, source);
+  }
+
   /** Moves every parameter in columns where the first parameter has the given index. */
   public void step(double[][] columns, int first) {
     for (int parameter = 0; parameter < sds.length; parameter++) {

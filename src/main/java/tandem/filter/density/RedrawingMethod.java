@@ -1,0 +1,45 @@
+package tandem.filter.density;
+
+import java.util.ArrayList;
+import java.util.List;
+import tandem.filter.FilterMethod;
+import tandem.filter.Setting;
+import tandem.filter.Settings;
+import tandem.input.Phrases;
+import tandem.model.Model;
+import tandem.model.expression.Expression;
+import tandem.model.expression.Graph;
+import tandem.model.expression.Operation;
+import tandem.model.language.Equations;
+
+/** What the methods of every {@link RedrawingFilter} share. */
+abstract class RedrawingMethod implements FilterMethod {
+  static final Setting PARTICLES =
+      Setting.count(Setting.PARTICLES, 10_000, 2, "number of particles");
+
+  @Override
+  public List<String> caveats(Model model, Settings settings) {
+    Equations equations = model.symbolic().equations();
+    List<String> counts = new ArrayList<>();
+    for (int state = 0; state < model.states().size(); state++) {
+      if (drawsCount(equations.initial().get(state))
+          || (model.isDiscrete() && drawsCount(equations.next().get(state)))) {
+        counts.add(model.states().get(state));
+      }
+    }
+    if (counts.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        ("The model draws whole numbers for %s, but this filter redraws states from a continuous"
+                + " density, so they become fractional and may be negative. That is sound only"
+                + " while the counts are large; liu-west and rpf keep them whole.")
+            .formatted(Phrases.list(counts)));
+  }
+
+  private static boolean drawsCount(Expression value) {
+    return Graph.contains(
+        List.of(value),
+        node -> node.operation() == Operation.DRAW && node.law().distribution().isCount());
+  }
+}
