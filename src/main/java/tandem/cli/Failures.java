@@ -1,0 +1,52 @@
+package tandem.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tandem.spark.CommandText;
+import tandem.spark.Manifest;
+import tandem.spark.ResultFolder;
+import tandem.spark.Rows;
+import tandem.spark.Table;
+import tandem.study.RunResult;
+
+/** Says how many runs failed or timed out, why some did, and how to look into one. */
+final class Failures {
+  private static final int MOST_SHOWN = 5;
+
+  private Failures() {}
+
+  static void print(ResultFolder results, String folder, List<String> jars, PrintWriter out) {
+    Manifest.Counts counts = results.manifest().runs();
+    if (counts.ok() == counts.total()) {
+      return;
+    }
+    Map<String, Rows.Run> firstOfConfig = new LinkedHashMap<>();
+    results.forEach(
+        Table.RUNS,
+        run -> {
+          if (!run.status().equals(RunResult.Status.OK.word())
+              && firstOfConfig.size() < MOST_SHOWN) {
+            firstOfConfig.putIfAbsent(run.config(), run);
+          }
+        });
+    out.println();
+    out.println(
+        "Of %s, %s failed and %s timed out. They are in no mean above. For example:"
+            .formatted(
+                Figures.count(counts.total(), "run"),
+                Figures.whole(counts.failed()),
+                Figures.whole(counts.timeout())));
+    for (Rows.Run run : firstOfConfig.values()) {
+      out.println(
+          Grid.inert("  " + run.label() + ", replicate " + run.replicate() + ", " + run.message()));
+    }
+    Rows.Run first = firstOfConfig.values().iterator().next();
+    List<String> replay = new ArrayList<>(List.of("replay", folder, "--config", first.config()));
+    replay.addAll(List.of("--replicate", String.valueOf(first.replicate())));
+    replay.addAll(jars);
+    out.println("To repeat the first: " + CommandText.of(replay));
+  }
+}

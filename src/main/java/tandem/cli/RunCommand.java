@@ -1,0 +1,158 @@
+package tandem.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tandem.input.Location;
+import tandem.input.Storage;
+import tandem.numeric.Simd;
+import tandem.spark.CommandText;
+import tandem.spark.Driver;
+import tandem.spark.JobStorage;
+import tandem.spark.ResultFolder;
+import tandem.spark.Table;
+import tandem.study.Plan;
+
+/** {@code tandem run}. */
+@Command(
+    name = "run",
+    description = "Run a study on Spark, or resume it, and rank its methods.",
+    footer = {
+      "",
+      "The launcher also hands these to spark-submit: --deploy-mode, --driver-memory,"
+          + " --executor-memory, --executor-cores, --num-executors, --queue."
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class RunCommand extends Subcommand {
+  /** With this system property the command only looks for mistakes. The launcher sets it. */
+  private static final String REHEARSAL = "tandem.rehearsal";
+
+  /** The exit code of a rehearsal that found none. */
+  private static final int GO_ON = 3;
+
+  private static final String MASTER = "spark.master";
+  private static final String DEFAULT_MASTER = "local[*]";
+
+  @Parameters(paramLabel = "STUDY", description = "The study file: a path or a Hadoop URI.")
+  private String study;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results (results/NAME).")
+  private @Nullable String output;
+
+  @Option(names = "--replicates", paramLabel = "N", description = "In place of the study's number.")
+  private @Nullable Integer replicates;
+
+  @Option(names = "--master", paramLabel = "URL", description = "Spark's master (local[*]).")
+  private @Nullable String master;
+
+  @Option(
+      names = "--files",
+      split = ",",
+      paramLabel = "FILE",
+      description = "The study, model and data, for a driver on the cluster.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = {
+        "--deploy-mode",
+        "--driver-memory",
+        "--executor-memory",
+        "--executor-cores",
+        "--num-executors",
+        "--queue"
+      },
+      hidden = true)
+  private List<String> submitOptions = new ArrayList<>();
+
+  @Override
+  int perform(Map<String, String> settings) throws IOException {
+    append(settings, "spark.files", files);
+    if (output != null && output.isBlank()) {
+      throw Location.of("--out").error("name a folder.");
+    }
+    if (Boolean.getBoolean(REHEARSAL)) {
+      return rehearse(settings);
+    }
+    if (!submitOptions.isEmpty()) {
+      throw Location.of("tandem run")
+          .error("options on memory, executors and deployment go to spark-submit, before the jar.");
+    }
+    Plan plan = plan(JobStorage.of(settings));
+    settings.put(MASTER, master(settings.getOrDefault(MASTER, DEFAULT_MASTER)));
+    String folder = output == null ? defaultFolder(plan) : output;
+    err().println(CheckCommand.size(plan));
+    plan.notes().forEach(note -> err().println("Note: " + note));
+    if (!Simd.isAvailable()) {
+      err()
+          .println(
+              "Warning: the JVM's vector module is off, so runs are slower; their numbers are the same."
+                  + " Start Java with --add-modules=jdk.incubator.vector.");
+    }
+    ResultFolder results;
+    try (Progress progress = Progress.on(out(), err())) {
+      results = Driver.run(plan, folder, settings, command(plan, folder), progress);
+    }
+    new Ranking(plan.configs(), results.read(Table.SUMMARY, Ranking::needs)).print(out());
+    Failures.print(results, folder, PlugIns.option(plan), out());
+    out().println();
+    out().println("Results: " + results.location());
+    return results.manifest().runs().ok() > 0 ? Main.DONE : Main.FAILED;
+  }
+
+  /** What is on other machines is left to the job, which has the cluster's settings. */
+  private int rehearse(Map<String, String> settings) throws IOException {
+    List<String> jars = List.of(settings.getOrDefault("spark.jars", "").split(","));
+    if (settings.containsKey("spark.jars.packages")
+        || settings.containsKey("spark.driver.extraClassPath")
+        || jars.stream().anyMatch(JobStorage::isRemote)) {
+      return GO_ON;
+    }
+    PlugIns.load(jars);
+    try {
+      plan(JobStorage.localOnly(settings));
+      return GO_ON;
+    } catch (JobStorage.Remote elsewhere) {
+      return GO_ON;
+    }
+  }
+
+  private Plan plan(Storage storage) {
+    Plan plan = Plan.read(study, storage);
+    return replicates == null ? plan : plan.withReplicates(replicates, Location.of("--replicates"));
+  }
+
+  /** spark-submit always names a master, so only one other than its default is a choice. */
+  private String master(String submitted) {
+    if (master == null || master.equals(submitted)) {
+      return submitted;
+    }
+    if (submitted.equals(DEFAULT_MASTER)) {
+      return master;
+    }
+    err().println("Warning: --master is ignored, since Spark was given " + submitted + ".");
+    return submitted;
+  }
+
+  /** The name is a user's text, so it must not lead out of the folder. */
+  private static String defaultFolder(Plan plan) {
+    return "results/" + plan.name().replaceAll("[^\\p{L}\\p{N} ._+=,-]|^\\.", "_");
+  }
+
+  /** Spark's settings are left out: they may hold secrets, and they change no number. */
+  private String command(Plan plan, String folder) {
+    List<String> count = replicates == null ? List.of() : List.of("--replicates", "" + replicates);
+    return CommandText.of(
+        Stream.of(List.of("run", study, "--out", folder), count, PlugIns.option(plan))
+            .flatMap(List::stream)
+            .toList());
+  }
+}

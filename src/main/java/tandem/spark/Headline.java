@@ -1,0 +1,68 @@
+package tandem.spark;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import tandem.score.Score;
+
+/**
+ * The metric by which the configs of a scenario are ranked. Internal.
+ *
+ * @param meaning what it measures, to follow the words "ranked by"
+ */
+public record Headline(String variable, String metric, boolean lowerIsBetter, String meaning) {
+  /** The variable that stands for all the parameters together. */
+  public static final String PARAMETERS = "(parameters)";
+
+  private static final Headline PARAMETER_ERROR =
+      new Headline(
+          PARAMETERS,
+          "scaled_mse",
+          true,
+          "the parameters' MSE, as a share of their prior variance");
+  private static final Headline FINAL_PARAMETER_ERROR =
+      new Headline(
+          PARAMETERS,
+          "final_scaled_squared_error",
+          true,
+          "the parameters' final squared error, as a share of their prior variance");
+  private static final Headline STATE_ERROR =
+      new Headline(Score.STATES, "rms", true, "the states' root-mean-square error");
+  private static final Headline LIKELIHOOD =
+      new Headline(Score.RUN, "log_likelihood", false, "the log-likelihood");
+
+  /**
+   * The first of these that the scenario has: parameter error, state error, log-likelihood, and the
+   * forecast error of the first observed variable.
+   *
+   * @param summary the scenario's rows
+   */
+  public static Optional<Headline> choose(List<Rows.Summary> summary) {
+    // A batch method has only a final error, so with one among them all are ranked by that.
+    if (!PARAMETER_ERROR.configs(summary).containsAll(FINAL_PARAMETER_ERROR.configs(summary))) {
+      return Optional.of(FINAL_PARAMETER_ERROR);
+    }
+    for (Headline headline : List.of(PARAMETER_ERROR, STATE_ERROR, LIKELIHOOD)) {
+      if (!headline.configs(summary).isEmpty()) {
+        return Optional.of(headline);
+      }
+    }
+    return summary.stream()
+        .filter(row -> row.metric().equals("forecast_crps"))
+        .findFirst()
+        .map(row -> new Headline(row.variable(), row.metric(), true, "the forecasts' CRPS"));
+  }
+
+  /** Whether a row is of this metric, and has a value. */
+  public boolean matches(Rows.Summary row) {
+    return row.variable().equals(variable) && row.metric().equals(metric) && row.replicates() > 0;
+  }
+
+  private Set<String> configs(List<Rows.Summary> summary) {
+    return summary.stream()
+        .filter(this::matches)
+        .map(Rows.Summary::config)
+        .collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,28 @@
+package tandem.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.util.SerializableConfiguration;
+import tandem.spark.StoredRun.Origin;
+
+/**
+ * Some batches and where their runs are kept: all that an executor needs, to be broadcast. Tasks
+ * name a batch by its index here. Kryo, if a session uses it, cannot build records by itself.
+ *
+ * @param origins one for each batch
+ */
+@DefaultSerializer(JavaSerializer.class)
+record Request(
+    List<Batch> batches, List<Origin> origins, String output, SerializableConfiguration hadoop)
+    implements Serializable {
+
+  Store store() {
+    return new Store(Folder.at(output, hadoop.value()));
+  }
+
+  long runs() {
+    return batches.stream().mapToLong(Batch::size).sum();
+  }
+}

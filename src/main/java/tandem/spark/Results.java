@@ -1,0 +1,170 @@
+package tandem.spark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.TaskCompletionListener;
+import scala.Tuple2;
+import tandem.spark.StoredRun.Origin;
+import tandem.study.RunResult;
+
+/**
+ * The stored runs of some batches: each exactly once, sorted by batch and replicate, and
+ * partitioned by {@link Blocks}. Nothing is read until it is asked for.
+ */
+final class Results {
+  private static final long BYTES_PER_PARTITION = 32 << 20;
+
+  /** Below this, a second partition costs more than it saves. */
+  private static final long BYTES_WORTH_A_CORE = 4 << 20;
+
+  private static final int MOST_PARTITIONS = 512;
+
+  /** A result, with the index of its batch. */
+  record Run(int batch, RunResult result) {}
+
+  private final SparkSession spark;
+  private final Broadcast<Request> request;
+  private final JavaRDD<Run> runs;
+
+  /** Reads the runs from these of the store's files, which must hold them all. */
+  Results(SparkSession spark, Broadcast<Request> request, Set<String> files) throws IOException {
+    this.spark = spark;
+    this.request = request;
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    List<FileStatus> wanted =
+        request.value().store().runs().list().stream()
+            .filter(file -> files.contains(file.getPath().getName()))
+            .toList();
+    int partitions = partitions(wanted, context.defaultParallelism());
+    runs =
+        context
+            .parallelize(new ArrayList<>(files), partitions)
+            .mapPartitionsToPair(names -> read(request.value(), names))
+            .repartitionAndSortWithinPartitions(new Blocks(request.value().batches(), partitions))
+            .mapPartitions(
+                sorted -> Lookahead.mapGroups(sorted, copies -> choose(request.value(), copies)));
+  }
+
+  /** How many tasks should share the reading of these files. */
+  static int partitions(List<FileStatus> files, int cores) {
+    long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
+    long wanted =
+        Math.max(bytes / BYTES_PER_PARTITION, Math.min(cores, bytes / BYTES_WORTH_A_CORE));
+    return (int) Math.max(1, Math.min(MOST_PARTITIONS, wanted));
+  }
+
+  Broadcast<Request> request() {
+    return request;
+  }
+
+  JavaRDD<Run> runs() {
+    return runs;
+  }
+
+  /** The runs' scores, with the columns of the {@code scores} table. */
+  Dataset<Row> scores() {
+    StructType schema =
+        new StructType()
+            .add("config", DataTypes.StringType, false)
+            .add("replicate", DataTypes.IntegerType, false)
+            .add("variable", DataTypes.StringType, false)
+            .add("metric", DataTypes.StringType, false)
+            .add("value", DataTypes.DoubleType);
+    return spark.createDataFrame(runs.flatMap(run -> scoreRows(run.result())), schema);
+  }
+
+  /** The rows of the tables {@code summary}, {@code curves} and {@code ranks}. */
+  JavaRDD<Record> aggregates() {
+    return Aggregation.of(spark, request, runs);
+  }
+
+  /** The rows of the {@code summary} table for one metric, on the driver. */
+  List<Rows.Summary> summary(String variable, String metric) {
+    return aggregates()
+        .filter(Rows.Summary.class::isInstance)
+        .map(Rows.Summary.class::cast)
+        .filter(row -> row.variable().equals(variable) && row.metric().equals(metric))
+        .collect();
+  }
+
+  private static Iterator<Row> scoreRows(RunResult run) {
+    return run.scores().stream()
+        .map(
+            score ->
+                RowFactory.create(
+                    run.config(),
+                    run.replicate(),
+                    score.variable(),
+                    score.metric(),
+                    Double.isNaN(score.value()) ? null : score.value()))
+        .iterator();
+  }
+
+  /** The records that serve a batch, by {@link Blocks#key}. */
+  private static Iterator<Tuple2<Long, byte[]>> read(Request request, Iterator<String> files) {
+    Map<Origin, Integer> indices = new HashMap<>();
+    for (Origin origin : request.origins()) {
+      indices.put(origin, indices.size());
+    }
+    List<String> names = new ArrayList<>();
+    files.forEachRemaining(names::add);
+    RunFileReader reader = new RunFileReader(request.store().runs(), names);
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(reader));
+    return Lookahead.mapGroups(
+        reader,
+        records -> {
+          StoredRun run = records.take();
+          Integer index = indices.get(run.origin());
+          if (index == null) {
+            return List.of();
+          }
+          Batch batch = request.batches().get(index);
+          return run.replicate() >= batch.firstServedBy(run.outcome())
+                  && run.replicate() < batch.to()
+              ? List.of(new Tuple2<>(Blocks.key(index, run.replicate() - batch.from()), run.body()))
+              : List.of();
+        });
+  }
+
+  /** Of the copies of a run that retries left, takes the least, whatever their order. */
+  private static List<Run> choose(Request request, Lookahead<Tuple2<Long, byte[]>> copies) {
+    Tuple2<Long, byte[]> first = copies.take();
+    long key = first._1();
+    byte[] least = first._2();
+    while (copies.nextIs(copy -> copy._1() == key)) {
+      byte[] other = copies.take()._2();
+      least = Arrays.compareUnsigned(other, least) < 0 ? other : least;
+    }
+    Batch batch = request.batches().get(Blocks.batch(key));
+    int replicate = batch.from() + Blocks.place(key);
+    boolean traced = replicate < batch.options().traces();
+    return List.of(
+        new Run(Blocks.batch(key), RunCodec.decode(batch.config().id(), replicate, least, traced)));
+  }
+
+  private static void close(RunFileReader reader) {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package tandem.spark;
+
+import java.io.Serializable;
+import java.util.Map;
+
+/**
+ * The rows of the result tables. A component is a column, and NaN is null there. Internal.
+ *
+ * <p>Users' scripts read these columns by name: add to them, and never rename one.
+ */
+public final class Rows {
+  private Rows() {}
+
+  /** One config and replicate. The status is {@code ok}, {@code failed} or {@code timeout}. */
+  public record Run(
+      String config,
+      String scenario,
+      String label,
+      String filter,
+      Map<String, String> settings,
+      int replicate,
+      String status,
+      String message,
+      double cpuSeconds,
+      double wallSeconds,
+      double simulationSeconds,
+      double scoringSeconds,
+      double logLikelihood) {}
+
+  /** One metric of one variable in one run. */
+  public record Score(String config, int replicate, String variable, String metric, double value) {}
+
+  /**
+   * One metric of one variable over a config's replicates.
+   *
+   * @param value the mean
+   * @param mcse its Monte Carlo standard error, which is NaN for fewer than two replicates
+   * @param replicates how many runs gave a value
+   * @param failed how many runs failed or timed out
+   */
+  public record Summary(
+      String config,
+      String scenario,
+      String label,
+      String filter,
+      Map<String, String> settings,
+      String variable,
+      String metric,
+      double value,
+      double mcse,
+      double median,
+      int replicates,
+      int failed)
+      implements Serializable {}
+
+  /** One variable at one time, over the replicates that have a value there. */
+  public record Curve(
+      String config, String variable, double time, double mse, double coverage95, int replicates) {}
+
+  /** The posterior of one variable at one time, in a run whose trace is kept. */
+  public record Trace(
+      String config,
+      int replicate,
+      String variable,
+      double time,
+      double truth,
+      double mean,
+      double sd,
+      double q025,
+      double q16,
+      double q50,
+      double q84,
+      double q975,
+      double map) {}
+
+  /** One bin, counted from 0, of the rank histogram of a variable over a config's replicates. */
+  public record Rank(String config, String variable, int bin, double fraction) {}
+}

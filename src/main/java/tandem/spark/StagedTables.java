@@ -1,0 +1,156 @@
+package tandem.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import tandem.score.Score;
+import tandem.score.Trace;
+import tandem.spark.Manifest.Counts;
+import tandem.spark.PartWriter.Part;
+import tandem.study.Config;
+import tandem.study.RunResult;
+
+/**
+ * Files of tables that tasks have written into the staging folder. Only the attempts that Spark
+ * accepted are among them.
+ *
+ * @param runs what the {@code runs} table holds
+ */
+@DefaultSerializer(JavaSerializer.class)
+record StagedTables(List<Part> parts, Counts runs) implements Serializable {
+  /** Writes every table of these results. */
+  static StagedTables write(Results results) {
+    Broadcast<Request> request = results.request();
+    JavaRDD<StagedTables> perRun =
+        results.runs().mapPartitions(runs -> List.of(writeRuns(request.value(), runs)).iterator());
+    JavaRDD<StagedTables> overRuns =
+        results
+            .aggregates()
+            .mapPartitions(rows -> List.of(writeRows(request.value(), rows)).iterator());
+    List<Part> parts = new ArrayList<>();
+    Counts runs = Counts.NONE;
+    // As one job, the two kinds of table are written side by side.
+    for (StagedTables task : overRuns.union(perRun).collect()) {
+      parts.addAll(task.parts());
+      runs = runs.plus(task.runs());
+    }
+    return new StagedTables(parts, runs);
+  }
+
+  private static StagedTables writeRows(Request request, Iterator<Record> rows) throws IOException {
+    Writers writers = new Writers(request.store().staging());
+    try (writers) {
+      while (rows.hasNext()) {
+        writers.write(rows.next());
+      }
+    }
+    return new StagedTables(writers.parts(), Counts.NONE);
+  }
+
+  private static StagedTables writeRuns(Request request, Iterator<Results.Run> runs)
+      throws IOException {
+    Counts counts = Counts.NONE;
+    Writers writers = new Writers(request.store().staging());
+    try (writers) {
+      while (runs.hasNext()) {
+        Results.Run next = runs.next();
+        RunResult run = next.result();
+        writers.write(runRow(request.batches().get(next.batch()).config(), run));
+        for (Score score : run.scores()) {
+          writers.write(
+              new Rows.Score(
+                  run.config(), run.replicate(), score.variable(), score.metric(), score.value()));
+        }
+        for (Trace trace : run.traces()) {
+          for (int point = 0; point < trace.times().length; point++) {
+            writers.write(traceRow(run, trace, point));
+          }
+        }
+        counts =
+            counts.plus(
+                switch (run.status()) {
+                  case OK -> new Counts(1, 0, 0);
+                  case FAILED -> new Counts(0, 1, 0);
+                  case TIMEOUT -> new Counts(0, 0, 1);
+                });
+      }
+    }
+    return new StagedTables(writers.parts(), counts);
+  }
+
+  private static Rows.Run runRow(Config config, RunResult run) {
+    return new Rows.Run(
+        config.id(),
+        config.scenario(),
+        config.label(),
+        config.filter(),
+        config.settings(),
+        run.replicate(),
+        run.status().word(),
+        run.message(),
+        run.cpuSeconds(),
+        run.wallSeconds(),
+        run.simulationSeconds(),
+        run.scoringSeconds(),
+        run.logLikelihood());
+  }
+
+  private static Rows.Trace traceRow(RunResult run, Trace trace, int point) {
+    return new Rows.Trace(
+        run.config(),
+        run.replicate(),
+        trace.variable(),
+        trace.times()[point],
+        trace.truth()[point],
+        trace.mean()[point],
+        trace.sd()[point],
+        trace.q025()[point],
+        trace.q16()[point],
+        trace.q50()[point],
+        trace.q84()[point],
+        trace.q975()[point],
+        trace.map()[point]);
+  }
+
+  /** Sends each row to its table's file. */
+  private static final class Writers implements Closeable {
+    private final Map<Class<?>, PartWriter<?>> byRow = new LinkedHashMap<>();
+
+    Writers(Folder staging) {
+      Table.ALL.forEach(table -> byRow.put(table.row(), new PartWriter<>(staging, table)));
+    }
+
+    void write(Record row) throws IOException {
+      Objects.requireNonNull(byRow.get(row.getClass())).write(row);
+    }
+
+    List<Part> parts() {
+      return byRow.values().stream().flatMap(writer -> writer.part().stream()).toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+      IOException failure = null;
+      for (PartWriter<?> writer : byRow.values()) {
+        try {
+          writer.close();
+        } catch (IOException e) {
+          failure = e;
+        }
+      }
+      if (failure != null) {
+        throw failure;
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package tandem.spark;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.FSError;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import scala.Tuple2;
+import tandem.input.InputException;
+import tandem.input.Storage;
+import tandem.study.Plan;
+
+/** Runs a study from your own program, on its SparkSession. */
+public final class Studies {
+  private Studies() {}
+
+  /**
+   * Does what {@code tandem run} does, resuming included, but prints nothing. The session is left
+   * running, with its settings unchanged. Plug-in filters are sought with the thread's context
+   * class loader.
+   *
+   * @param study a path on the driver's disk, or a Hadoop URI
+   * @param output the folder for the tables, which executors must be able to reach
+   * @return the {@code summary} table. The others are beside it: {@code output + "/scores"}
+   * @throws InputException for a mistake in the study, its models or its data
+   * @throws JobException if the job fails. A run that fails is a row, and no exception
+   */
+  public static Dataset<Row> run(SparkSession spark, String study, String output) {
+    Map<String, String> settings = new HashMap<>();
+    for (Tuple2<String, String> entry : spark.sparkContext().getConf().getAll()) {
+      settings.put(entry._1(), entry._2());
+    }
+    Storage storage =
+        new JobStorage(
+            settings, () -> new HadoopStorage(spark.sparkContext().hadoopConfiguration()), true);
+    String command = CommandText.of(List.of("run", study, "--out", output));
+    ResultFolder results = run(spark, Plan.read(study, storage), output, command, Watcher.NONE);
+    // Spark would take these characters for a pattern.
+    String folder = results.uri().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+    return spark.read().parquet(folder + "/" + Table.SUMMARY.name());
+  }
+
+  static ResultFolder run(
+      SparkSession spark, Plan plan, String output, String command, Watcher watcher) {
+    try (Job job = new Job(spark, output, watcher)) {
+      return job.publish(job.ensure(Batch.of(plan)), plan, command);
+    } catch (InputException mistake) {
+      throw mistake;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw JobException.explaining(e, output);
+    } catch (Exception | FSError e) {
+      // Spark throws checked exceptions that it does not declare.
+      throw JobException.explaining(e, output);
+    }
+  }
+}
