@@ -24,6 +24,7 @@ public final class DataReader {
   private final List<String> variables;
   private final Notes notes;
   private final Times times;
+  private final boolean timeIsNamed;
 
   /** By variable, the observed ones first, and then by the table's row. */
   private final double[][] values;
@@ -32,6 +33,7 @@ public final class DataReader {
     this.table = table;
     this.needs = needs;
     this.notes = notes;
+    timeIsNamed = source.entry("time") != null;
     variables = Selection.variables(needs);
     Numbers numbers = new Numbers(table, source, notes);
     times = Times.read(table, numbers, source, notes);
@@ -195,6 +197,9 @@ public final class DataReader {
       String mend = repeated ? "Keep one row for each time." : "Sort the rows, earliest first.";
       if (table.selection().series() == Selection.NONE) {
         mend += " If the file holds several series, name their column under data: series.";
+      }
+      if (!repeated && !timeIsNamed) {
+        mend += " If this column is not the time, give another under data: time, or time: row.";
       }
       throw table.error(
           rows[i],

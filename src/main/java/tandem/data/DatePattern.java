@@ -51,7 +51,7 @@ final class DatePattern implements DateFormat {
       ZoneId zone = parsed.query(TemporalQueries.zone());
       return new Moment(
           date.toEpochDay() * Moment.SECONDS_IN_DAY + clock.toSecondOfDay(),
-          clock.getNano(),
+          clock.get(ChronoField.NANO_OF_SECOND),
           zone == null ? 0 : zone.getRules().getOffset(date.atTime(clock)).getTotalSeconds(),
           zone != null,
           true);

@@ -35,12 +35,25 @@ enum Decimal {
       return value;
     }
     String plain = withPlainCharacters(cell);
-    Matcher groups = grouped.matcher(plain);
-    if (groups.matches()) {
-      String whole = groups.group(1).replaceAll("[.,' ]", "");
-      plain = whole + plain.substring(groups.end(1));
+    if (hasGroupOfThree(plain)) {
+      Matcher groups = grouped.matcher(plain);
+      if (groups.matches()) {
+        String whole = groups.group(1).replaceAll("[.,' ]", "");
+        plain = whole + plain.substring(groups.end(1));
+      }
     }
     return parseUngrouped(plain);
+  }
+
+  /** Spares most cells the regular expression. */
+  private boolean hasGroupOfThree(String cell) {
+    for (int at = 2; at < cell.length(); at++) {
+      char before = cell.charAt(at - 1);
+      if (before != mark && ".,' ".indexOf(before) >= 0 && afterDigits(cell, at) == at + 3) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the cell is a number in either way. */
@@ -95,12 +108,17 @@ enum Decimal {
 
   /** Narrower than Unicode's compatibility form, which would turn ten squared into 102. */
   static String withPlainCharacters(String cell) {
+    int first = 0;
+    while (first < cell.length() && cell.charAt(first) < 0x80) {
+      first++;
+    }
+    if (first == cell.length()) {
+      return cell;
+    }
     char[] characters = cell.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
+    for (int i = first; i < characters.length; i++) {
       char character = characters[i];
-      if (character < 0x80) {
-        continue;
-      } else if (character >= '\uFF01' && character <= '\uFF5E') {
+      if (character >= '\uFF01' && character <= '\uFF5E') {
         characters[i] = (char) (character - FULL_WIDTH_OFFSET);
       } else if (character == '\u2212' || (character >= '\u2010' && character <= '\u2013')) {
         characters[i] = '-';

@@ -65,7 +65,8 @@ final class HeaderFinder {
       for (Header header : readings(line)) {
         if (header.values().isEmpty()) {
           continue;
-        } else if (fittingRows(header) == 0) {
+        }
+        if (fittingRows(header) == 0) {
           unfit = unfit == null || score(header) > score(unfit) ? header : unfit;
         } else if (best == null || replaces(header, best, rowsBelow)) {
           best = header;

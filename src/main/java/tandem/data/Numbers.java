@@ -117,8 +117,9 @@ final class Numbers {
           }
         }
       }
-      // 963 beside 1.120 suggests thousands.
-      pointsMayGroup |= hundreds && openPoint.count > openBefore;
+      // 963 beside 1.120 suggests thousands, but those who write so do not split at commas.
+      pointsMayGroup |=
+          hundreds && openPoint.count > openBefore && table.separator() != Separator.COMMA;
     }
     if (point.count > 0 && comma.count > 0) {
       throw mixed(point, comma);

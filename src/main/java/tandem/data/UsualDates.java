@@ -84,7 +84,7 @@ enum UsualDates implements DateFormat {
 
   @Override
   public @Nullable Moment parse(String cell) {
-    if (cell.length() > LONGEST_DATE) {
+    if (cell.length() > LONGEST_DATE || !holdsDigit(cell)) {
       return null;
     }
     String text = Decimal.withPlainCharacters(cell).toUpperCase(Locale.ROOT);
@@ -94,6 +94,15 @@ enum UsualDates implements DateFormat {
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  private static boolean holdsDigit(String cell) {
+    for (int at = 0; at < cell.length(); at++) {
+      if (Character.isDigit(cell.charAt(at))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable Moment parseWithoutColon(String text) {

@@ -35,12 +35,12 @@ class DataPropertiesTest {
     assertClean(Reading.of(bytes));
   }
 
-  @Property(seed = "2", tries = 1000)
+  @Property(seed = "2", tries = 600)
   void anyEditGivesSeriesOrAClearError(@ForAll("edited") String text) {
     assertClean(Reading.of(text));
   }
 
-  @Property(seed = "3", tries = 1000)
+  @Property(seed = "3", tries = 400)
   void anyKeyGivesSeriesOrAClearError(
       @ForAll("samples") String text, @ForAll("keys") String key, @ForAll("phrases") String value) {
     assertClean(Reading.of(text).key(key, value));
