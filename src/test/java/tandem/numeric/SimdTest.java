@@ -37,6 +37,7 @@ class SimdTest {
   private static String printedBy(String... options) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:TieredStopAtLevel=1");
     command.addAll(List.of(options));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Digest.class.getName()));
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
