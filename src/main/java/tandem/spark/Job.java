@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
@@ -26,6 +27,13 @@ import tandem.study.PlanDescription;
  * #publish}. A round whose runs are stored computes nothing, so a job resumes by starting over.
  */
 final class Job implements Closeable {
+  private static final long BYTES_PER_PARTITION = 32 << 20;
+
+  /** Below this, a second partition costs more than it saves. */
+  private static final long BYTES_WORTH_A_CORE = 4 << 20;
+
+  private static final int MOST_PARTITIONS = 512;
+
   private final long began = System.nanoTime();
   private final SparkSession spark;
   private final JavaSparkContext context;
@@ -64,7 +72,7 @@ final class Job implements Closeable {
     Round.perform(context, request, inventory, watcher);
     Set<String> files = new TreeSet<>();
     request.value().origins().forEach(origin -> files.addAll(inventory.files(origin)));
-    return new Results(spark, request, files);
+    return new Results(spark, request, new ArrayList<>(files), partitions(files));
   }
 
   /**
@@ -136,14 +144,25 @@ final class Job implements Closeable {
   private void takeStock(Broadcast<Request> request) throws IOException {
     List<String> files = new ArrayList<>(store.runFiles());
     if (!files.isEmpty()) {
-      int partitions = Results.partitions(store.runs().list(), context.defaultParallelism());
       context
-          .parallelize(files, partitions)
+          .parallelize(files, partitions(new HashSet<>(files)))
           .glom()
           .map(names -> Inventory.scan(request.value().store().runs(), names))
           .collect()
           .forEach(inventory::addAll);
     }
+  }
+
+  /** How many tasks should share the reading of these files. */
+  private int partitions(Set<String> files) throws IOException {
+    long bytes =
+        store.runs().list().stream()
+            .filter(file -> files.contains(file.getPath().getName()))
+            .mapToLong(FileStatus::getLen)
+            .sum();
+    long busyCores = Math.min(context.defaultParallelism(), bytes / BYTES_WORTH_A_CORE);
+    long wanted = Math.max(bytes / BYTES_PER_PARTITION, busyCores);
+    return (int) Math.max(1, Math.min(MOST_PARTITIONS, wanted));
   }
 
   private void clearStaging() throws IOException {

@@ -8,8 +8,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -30,13 +28,6 @@ import tandem.study.RunResult;
  * partitioned by {@link Blocks}. Nothing is read until it is asked for.
  */
 final class Results {
-  private static final long BYTES_PER_PARTITION = 32 << 20;
-
-  /** Below this, a second partition costs more than it saves. */
-  private static final long BYTES_WORTH_A_CORE = 4 << 20;
-
-  private static final int MOST_PARTITIONS = 512;
-
   /** A result, with the index of its batch. */
   record Run(int batch, RunResult result) {}
 
@@ -45,30 +36,17 @@ final class Results {
   private final JavaRDD<Run> runs;
 
   /** Reads the runs from these of the store's files, which must hold them all. */
-  Results(SparkSession spark, Broadcast<Request> request, Set<String> files) throws IOException {
+  Results(SparkSession spark, Broadcast<Request> request, List<String> files, int partitions) {
     this.spark = spark;
     this.request = request;
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    List<FileStatus> wanted =
-        request.value().store().runs().list().stream()
-            .filter(file -> files.contains(file.getPath().getName()))
-            .toList();
-    int partitions = partitions(wanted, context.defaultParallelism());
     runs =
         context
-            .parallelize(new ArrayList<>(files), partitions)
+            .parallelize(files, partitions)
             .mapPartitionsToPair(names -> read(request.value(), names))
             .repartitionAndSortWithinPartitions(new Blocks(request.value().batches(), partitions))
             .mapPartitions(
                 sorted -> Lookahead.mapGroups(sorted, copies -> choose(request.value(), copies)));
-  }
-
-  /** How many tasks should share the reading of these files. */
-  static int partitions(List<FileStatus> files, int cores) {
-    long bytes = files.stream().mapToLong(FileStatus::getLen).sum();
-    long wanted =
-        Math.max(bytes / BYTES_PER_PARTITION, Math.min(cores, bytes / BYTES_WORTH_A_CORE));
-    return (int) Math.max(1, Math.min(MOST_PARTITIONS, wanted));
   }
 
   Broadcast<Request> request() {

@@ -1,5 +1,7 @@
 package tandem.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.Map;
 
@@ -38,6 +40,7 @@ public final class Rows {
    * @param replicates how many runs gave a value
    * @param failed how many runs failed or timed out
    */
+  @DefaultSerializer(JavaSerializer.class)
   public record Summary(
       String config,
       String scenario,

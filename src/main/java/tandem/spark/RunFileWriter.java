@@ -2,6 +2,7 @@ package tandem.spark;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.UUID;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -14,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * there a file is closed, and another begun, every few seconds.
  */
 final class RunFileWriter implements Closeable {
+  static final Duration TICK = Duration.ofSeconds(1);
+
   private static final int LARGEST_CHUNK = 1 << 20;
-  private static final long TICK_MILLIS = 1000;
   private static final int TICKS_TO_CLOSE = 10;
 
   private final Folder folder;
@@ -28,11 +30,11 @@ final class RunFileWriter implements Closeable {
   private int ticksOpen;
   private @Nullable Throwable failure;
 
-  RunFileWriter(Folder folder, String prefix) {
+  RunFileWriter(Folder folder, String prefix, Duration tick) {
     this.folder = folder;
     this.prefix = prefix;
     // A timer, so that finished runs do not wait in memory behind a long one.
-    ticker = new Ticker("tandem-store", TICK_MILLIS, this::tick);
+    ticker = new Ticker("tandem-store", tick.toMillis(), this::tick);
   }
 
   synchronized void add(StoredRun run) throws IOException {

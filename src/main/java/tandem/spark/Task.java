@@ -45,7 +45,7 @@ record Task(List<Slice> slices, double work) implements Serializable {
             ? store.runFiles().stream().filter(name -> name.startsWith(prefix)).toList()
             : List.of();
     Inventory stored = Inventory.scan(store.runs(), earlierFiles);
-    RunFileWriter writer = new RunFileWriter(store.runs(), prefix);
+    RunFileWriter writer = new RunFileWriter(store.runs(), prefix, RunFileWriter.TICK);
     try (writer) {
       for (Slice slice : slices) {
         Batch batch = request.batches().get(slice.batch());

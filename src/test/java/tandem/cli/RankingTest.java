@@ -1,0 +1,84 @@
+package tandem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tandem.input.Storage;
+import tandem.spark.Rows;
+import tandem.study.Config;
+import tandem.study.Plan;
+
+class RankingTest {
+  private final List<Rows.Summary> summary = new ArrayList<>();
+  private List<Config> configs;
+
+  @BeforeEach
+  void plan(@TempDir Path work) throws IOException {
+    String study =
+        """
+        model: local-level
+        times: {every: 1, count: 4}
+        methods:
+          - {filter: bpf, label: first}
+          - {filter: rpf, label: second}
+        """;
+    Path file = Files.writeString(work.resolve("study.yaml"), study);
+    configs = Plan.read(file.toString(), Storage.local()).configs();
+  }
+
+  /** A value for each config, where NaN stands for no row. */
+  private void add(String variable, String metric, double... values) {
+    for (int index = 0; index < values.length; index++) {
+      if (!Double.isNaN(values[index])) {
+        String id = configs.get(index).id();
+        summary.add(
+            new Rows.Summary(
+                id, "", "", "", Map.of(), variable, metric, values[index], 0.1, 0, 9, 1));
+      }
+    }
+  }
+
+  private String ranking() {
+    StringWriter text = new StringWriter();
+    new Ranking(configs, summary.stream().filter(Ranking::needs).toList())
+        .print(new PrintWriter(text));
+    return text.toString();
+  }
+
+  @Test
+  void mostTellingMetricDecides() {
+    add("(run)", "cpu_seconds", 1, 1);
+    add("y", "forecast_crps", 1, 2);
+    assertThat(ranking()).containsSubsequence("CRPS", "first", "1 of 10", "second");
+    add("(run)", "log_likelihood", -20, -10);
+    assertThat(ranking()).containsSubsequence("log-likelihood", "second", "-10.00 ± 0.10", "first");
+    add("(states)", "rms", 1, 2);
+    assertThat(ranking()).containsSubsequence("states'", "first", "second");
+    add("(parameters)", "scaled_mse", 2, 1);
+    add("(parameters)", "final_scaled_squared_error", 1, 2);
+    assertThat(ranking()).containsSubsequence("parameters' MSE", "second", "first");
+  }
+
+  @Test
+  void batchMethodMakesTheFinalErrorTheHeadline() {
+    add("(parameters)", "scaled_mse", 0.1, Double.NaN);
+    add("(parameters)", "final_scaled_squared_error", 2, 1);
+    assertThat(ranking()).containsSubsequence("final squared error", "1  second", "2  first");
+  }
+
+  @Test
+  void methodWithoutTheHeadlineComesLastWithNoRank() {
+    add("(run)", "log_likelihood", Double.NaN, -10);
+    assertThat(ranking()).containsSubsequence("1  second", "-  first");
+  }
+}
