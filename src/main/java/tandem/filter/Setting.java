@@ -43,14 +43,19 @@ public final class Setting {
 
   /** A whole number, no smaller than {@code least}. */
   public static Setting count(String name, int defaultValue, int least, String help) {
-    String wanted = "a whole number from " + least + " to " + LARGEST_COUNT;
+    return count(name, defaultValue, least, LARGEST_COUNT, help);
+  }
+
+  /** A whole number in a closed range. */
+  public static Setting count(String name, int defaultValue, int least, int most, String help) {
+    String wanted = "a whole number from " + least + " to " + most;
     return new Setting(
         name,
         String.valueOf(defaultValue),
         help,
         false,
         text -> {
-          double value = parse(text, least, LARGEST_COUNT, wanted);
+          double value = parse(text, least, most, wanted);
           if (value != Math.rint(value)) {
             throw refusal(text, wanted);
           }

@@ -1,0 +1,165 @@
+package tandem.filter.kalman;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import tandem.model.Deadline;
+import tandem.model.Model;
+import tandem.model.Observation;
+import tandem.model.Phase;
+import tandem.model.Stage;
+import tandem.model.expression.Expression;
+import tandem.model.expression.Law;
+import tandem.model.expression.Moments;
+import tandem.numeric.ScalarMath;
+import tandem.numeric.Sums;
+
+/**
+ * The arithmetic of {@link KalmanSteps} on dense matrices, one member at a time, for filters too
+ * large to write out.
+ */
+final class DenseEngine implements Engine {
+  private final Model model;
+  private final Layout layout;
+  private final int size;
+  private final List<Stage> stages;
+  private final CompiledJacobian[] moves;
+  private final CompiledJacobian observations;
+
+  private final double[] point;
+  private final DMatrixRMaj covariance;
+  private final DMatrixRMaj jacobian;
+  private final DMatrixRMaj product;
+  private final DMatrixRMaj noise;
+  private final DMatrixRMaj slopes;
+  private final DMatrixRMaj cross;
+  private final DMatrixRMaj gain;
+  private final DMatrixRMaj shift;
+
+  DenseEngine(Model model, Layout layout, boolean secondOrder) {
+    this.model = model;
+    this.layout = layout;
+    size = layout.filtered();
+    stages = model.symbolic().stages();
+    KalmanSteps steps = new KalmanSteps(model, layout, secondOrder);
+    moves =
+        stages.stream()
+            .map(
+                stage ->
+                    new CompiledJacobian(
+                        model, layout, secondOrder, stage.phase(), () -> steps.transition(stage)))
+            .toArray(CompiledJacobian[]::new);
+    observations = new CompiledJacobian(model, layout, false, "observed", () -> observed(model));
+    point = new double[layout.variables()];
+    covariance = new DMatrixRMaj(size, size);
+    jacobian = new DMatrixRMaj(size, size);
+    product = new DMatrixRMaj(size, size);
+    noise = new DMatrixRMaj(model.observed().size(), model.observed().size());
+    slopes = new DMatrixRMaj(size, 1);
+    cross = new DMatrixRMaj(size, 1);
+    gain = new DMatrixRMaj(size, 1);
+    shift = new DMatrixRMaj(size, 1);
+  }
+
+  @Override
+  public void predict(double[][] columns, Observation row, int count) {
+    long steps = model.steps(row.start(), row.time());
+    double step = (row.time() - row.start()) / (double) steps;
+    for (int member = 0; member < count; member++) {
+      load(columns, member);
+      for (int k = 0; k < moves.length; k++) {
+        Phase phase = stages.get(k).phase();
+        for (long done = 0; done < (phase == Phase.EVERY_STEP ? steps : 1); done++) {
+          double time = phase == Phase.END ? row.time() : row.start() + (double) done * step;
+          moves[k].evaluate(phase, row, time, point, covariance);
+          move(moves[k]);
+        }
+      }
+      store(columns, member);
+    }
+  }
+
+  @Override
+  public void update(double[][] columns, Observation row, int count, boolean scored) {
+    for (int member = 0; member < count; member++) {
+      load(columns, member);
+      observations.evaluate(Phase.END, row, row.time(), point, covariance);
+      noise.zero();
+      observations.addNoise(noise);
+      shift.zero();
+      double term = 0;
+      for (int observed = 0; observed < noise.numRows; observed++) {
+        term += row.has(observed) ? assimilate(observed, row.values()[observed]) : 0;
+      }
+      Arrays.setAll(point, i -> i < size ? point[i] + shift.get(i) : point[i]);
+      store(columns, member);
+      boolean finite =
+          Double.isFinite(term + Sums.sum(point, 0, size) + CommonOps_DDRM.trace(covariance));
+      term = finite ? term : Double.NEGATIVE_INFINITY;
+      columns[layout.rowLogLikelihood()][member] = term;
+      columns[layout.totalLogLikelihood()][member] += term;
+    }
+  }
+
+  /** P ← F (F P)ᵀ + Q. */
+  private void move(CompiledJacobian move) {
+    Deadline.check();
+    for (int i = 0; i < size; i++) {
+      point[i] = move.value(i);
+      System.arraycopy(move.gradient(i), 0, jacobian.data, i * size, size);
+    }
+    CommonOps_DDRM.mult(jacobian, covariance, product);
+    CommonOps_DDRM.transpose(product);
+    CommonOps_DDRM.mult(jacobian, product, covariance);
+    move.addNoise(covariance);
+  }
+
+  /** One scalar update in Joseph's form, which gives its log-likelihood. */
+  private double assimilate(int observed, double value) {
+    System.arraycopy(observations.gradient(observed), 0, slopes.data, 0, size);
+    double r = noise.get(observed, observed);
+    CommonOps_DDRM.mult(covariance, slopes, cross);
+    double variance = CommonOps_DDRM.dot(slopes, cross) + r;
+    double innovation = value - observations.value(observed) - CommonOps_DDRM.dot(slopes, shift);
+    CommonOps_DDRM.divide(cross, variance, gain);
+    CommonOps_DDRM.addEquals(shift, innovation, gain);
+    VectorVectorMult_DDRM.rank1Update(-1, covariance, gain, cross);
+    CommonOps_DDRM.mult(covariance, slopes, cross);
+    CommonOps_DDRM.addEquals(cross, -r, gain);
+    VectorVectorMult_DDRM.rank1Update(-1, covariance, cross, gain);
+    return -0.5 * (ScalarMath.log(2 * Math.PI * variance) + innovation * innovation / variance);
+  }
+
+  private void load(double[][] columns, int member) {
+    Deadline.check();
+    Arrays.setAll(point, variable -> columns[variable][member]);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        double value = columns[layout.covariance(i, j)][member];
+        covariance.unsafe_set(i, j, value);
+        covariance.unsafe_set(j, i, value);
+      }
+    }
+  }
+
+  private void store(double[][] columns, int member) {
+    for (int i = 0; i < size; i++) {
+      columns[i][member] = point[i];
+      for (int j = 0; j <= i; j++) {
+        columns[layout.covariance(i, j)][member] = covariance.unsafe_get(i, j);
+      }
+    }
+  }
+
+  private static Moments observed(Model model) {
+    List<Law> laws = model.symbolic().equations().observations();
+    Expression[][] variances = new Expression[laws.size()][laws.size()];
+    for (int i = 0; i < laws.size(); i++) {
+      Arrays.fill(variances[i], Expression.ZERO);
+      variances[i][i] = Linearisation.variance(laws.get(i));
+    }
+    return new Moments(laws.stream().map(Law::mean).toList(), variances);
+  }
+}

@@ -1,0 +1,123 @@
+package tandem.filter.kalman;
+
+import java.util.List;
+import tandem.filter.Filter;
+import tandem.filter.FilterMethod;
+import tandem.filter.Setting;
+import tandem.filter.Settings;
+import tandem.model.Model;
+import tandem.model.Observation;
+import tandem.model.Prior;
+import tandem.numeric.Marginal;
+import tandem.numeric.RandomStream;
+import tandem.numeric.TruncatedGaussian;
+
+/** The extended Kalman filter of the states and the parameters together: a bank of one. */
+public final class ExtendedFilter implements Filter {
+  private static final Setting DRIFT =
+      Setting.perParameter("sigma_e", "sd of the parameters' step per row; auto is 0");
+  private static final Setting INFLATION =
+      Setting.number("inflation", 1, 1, Double.POSITIVE_INFINITY, "factor on the sds per row");
+
+  private final Model model;
+  private final int states;
+  private final Layout layout;
+  private final KalmanBank bank;
+  private final double[][] columns;
+  private final double[] weights = {1};
+  private final double[] drift;
+  private final double inflation;
+
+  private ExtendedFilter(Model model, Settings settings, Observation origin) {
+    this.model = model;
+    states = model.states().size();
+    layout = Layout.ofVariables(model);
+    drift = settings.perParameter(DRIFT.name(), model.parameters(), parameter -> 0);
+    inflation = settings.number(INFLATION.name());
+    bank = new KalmanBank(model, layout, KalmanBank.isSecondOrder(settings), 1);
+    columns = bank.newColumns();
+    bank.start(columns, origin, 1);
+  }
+
+  @Override
+  public void predict(Observation row) {
+    if (!row.elapses()) {
+      return;
+    }
+    for (int column = layout.variables(); column < layout.rowLogLikelihood(); column++) {
+      columns[column][0] *= inflation * inflation;
+    }
+    for (int parameter = 0; parameter < drift.length; parameter++) {
+      int variable = states + parameter;
+      columns[layout.covariance(variable, variable)][0] += drift[parameter] * drift[parameter];
+    }
+    bank.predict(columns, row, 1);
+  }
+
+  @Override
+  public double update(Observation row) {
+    double logLikelihood = bank.update(columns, row, 1)[0];
+    if (!Double.isFinite(logLikelihood)) {
+      throw bank.divergence(columns, 0);
+    }
+    for (int parameter = 0; parameter < drift.length; parameter++) {
+      double[] mean = columns[states + parameter];
+      mean[0] = model.prior(parameter).clamp(mean[0]);
+    }
+    return logLikelihood;
+  }
+
+  @Override
+  public List<Marginal> forecast(Observation row, RandomStream random) {
+    return bank.forecast(columns, row, weights);
+  }
+
+  @Override
+  public Marginal posterior(int variable) {
+    Marginal gaussian = bank.posterior(columns, variable, weights);
+    if (variable < states) {
+      return gaussian;
+    }
+    Prior prior = model.prior(variable - states);
+    return new TruncatedGaussian(gaussian.mean(), gaussian.sd(), prior.lower(), prior.upper());
+  }
+
+  /** {@code ekf}. */
+  public static final class Method implements FilterMethod {
+    @Override
+    public String id() {
+      return "ekf";
+    }
+
+    @Override
+    public String summary() {
+      return "Extended Kalman filter of the states and parameters together";
+    }
+
+    @Override
+    public List<Setting> settings() {
+      return List.of(DRIFT, INFLATION, KalmanBank.ORDER);
+    }
+
+    @Override
+    public Filter start(Model model, Settings settings, Observation origin, RandomStream random) {
+      return new ExtendedFilter(model, settings, origin);
+    }
+
+    @Override
+    public List<String> caveats(Model model, Settings settings) {
+      return Caveats.ofVariables(model);
+    }
+
+    /** A filter on its own gets no help from vector instructions. */
+    @Override
+    public double work(Model model, Settings settings) {
+      return 4 * KalmanBank.work(Layout.ofVariables(model));
+    }
+
+    @Override
+    public double memory(Model model, Settings settings) {
+      return KalmanBank.memory(model, Layout.ofVariables(model), 1);
+    }
+  }
+}

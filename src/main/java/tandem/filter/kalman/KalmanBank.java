@@ -1,0 +1,178 @@
+package tandem.filter.kalman;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tandem.filter.Divergence;
+import tandem.filter.Setting;
+import tandem.filter.Settings;
+import tandem.input.Phrases;
+import tandem.model.Model;
+import tandem.model.ModelKernel;
+import tandem.model.Observation;
+import tandem.model.Phase;
+import tandem.model.kernel.Program;
+import tandem.numeric.Gaussian;
+import tandem.numeric.GaussianMixture;
+import tandem.numeric.Marginal;
+
+/**
+ * Runs many extended Kalman filters at once, each at its own parameters. The caller owns the
+ * members, which are columns in a {@link Layout}, and copies or resamples them like any particles.
+ * Further columns are left alone. Internal.
+ *
+ * <p>A member whose moments are no longer finite has a log-likelihood of −∞.
+ */
+public final class KalmanBank {
+  /** The setting that chooses between the plain and the second-order prediction. */
+  public static final Setting ORDER =
+      Setting.count("order", 1, 1, 2, "2 adds the dynamics' curvature to the predicted mean");
+
+  /** Written out, F P Fᵀ grows as n³, and so does the time to compile it. */
+  private static final int LARGEST_WRITTEN_OUT = 10;
+
+  private final Model model;
+  private final Layout layout;
+  private final int capacity;
+  private final KalmanSteps steps;
+  private final Engine engine;
+  private final ModelKernel initial;
+  private @Nullable Forecaster forecaster;
+
+  /** The columns of the members, and then the observed variables' means and variances. */
+  private record Forecaster(ModelKernel kernel, double[][] columns, double[] weights) {}
+
+  /** A bank of up to {@code capacity} members. See {@link KalmanSteps} for the second order. */
+  public KalmanBank(Model model, Layout layout, boolean secondOrder, int capacity) {
+    this(model, layout, secondOrder, capacity, layout.filtered() > LARGEST_WRITTEN_OUT);
+  }
+
+  KalmanBank(Model model, Layout layout, boolean secondOrder, int capacity, boolean dense) {
+    this.model = model;
+    this.layout = layout;
+    this.capacity = capacity;
+    steps = new KalmanSteps(model, layout, secondOrder);
+    engine =
+        dense
+            ? new DenseEngine(model, layout, secondOrder)
+            : new CompiledEngine(model, layout, secondOrder, capacity);
+    initial = kernel("initial", () -> Program.of(steps.assignments(steps.initial())));
+  }
+
+  /** Whether a method's {@link #ORDER} asks for the second order. */
+  public static boolean isSecondOrder(Settings settings) {
+    return settings.count(ORDER.name()) == 2;
+  }
+
+  /** Roughly how many particles cost as much to move as one member. */
+  public static double work(Layout layout) {
+    double size = layout.filtered();
+    return 1 + size + size * size / 8;
+  }
+
+  /** Roughly the bytes that a bank and its members hold, with a spare copy for resampling. */
+  public static double memory(Model model, Layout layout, double members) {
+    double square = (double) layout.filtered() * layout.filtered();
+    double member = square + 2.0 * layout.variables() + 2.0 * model.observed().size() + 12;
+    return Double.BYTES * (members * member + 64 * square);
+  }
+
+  /** Overwrites one member with another, which may be in other columns. */
+  public static void copy(double[][] source, int from, double[][] target, int to) {
+    for (int column = 0; column < source.length; column++) {
+      target[column][to] = source[column][from];
+    }
+  }
+
+  /** Where the members keep their numbers. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** Columns of zeros for a full bank. */
+  public double[][] newColumns() {
+    return new double[layout.width()][capacity];
+  }
+
+  /** Puts the first members at the start time, given the parameters that they do not filter. */
+  public void start(double[][] columns, Observation origin, int count) {
+    initial.run(Phase.END, origin, columns, count);
+    Arrays.fill(columns[layout.rowLogLikelihood()], 0, count, 0);
+    Arrays.fill(columns[layout.totalLogLikelihood()], 0, count, 0);
+  }
+
+  /** Moves the first members across the interval before the row. */
+  public void predict(double[][] columns, Observation row, int count) {
+    if (row.elapses()) {
+      engine.predict(columns, row, count);
+    }
+  }
+
+  /** Takes in the values that the row has, and gives the column of the row's log-likelihoods. */
+  public double[] update(double[][] columns, Observation row, int count) {
+    engine.update(columns, row, count, true);
+    return columns[layout.rowLogLikelihood()];
+  }
+
+  /** Predicts and updates, more quickly for leaving the log-likelihoods undefined. */
+  public void track(double[][] columns, Observation row, int count) {
+    predict(columns, row, count);
+    engine.update(columns, row, count, false);
+  }
+
+  /** A filtered variable's distribution over the members, of which there is one for each weight. */
+  public Marginal posterior(double[][] columns, int variable, double[] weights) {
+    return mixture(columns[variable], columns[layout.covariance(variable, variable)], weights);
+  }
+
+  /** What the members, weighted, expect of each observed variable. Lost members have no say. */
+  public List<Marginal> forecast(double[][] columns, Observation row, double[] weights) {
+    int first = layout.width();
+    int observed = model.observed().size();
+    if (forecaster == null || forecaster.weights.length != weights.length) {
+      double[][] extended = new double[first + 2 * observed][];
+      Arrays.setAll(extended, column -> new double[column < first ? 0 : capacity]);
+      ModelKernel kernel = kernel("forecast", () -> Program.of(first, steps.forecast()));
+      forecaster = new Forecaster(kernel, extended, new double[weights.length]);
+    }
+    double[][] results = forecaster.columns;
+    double[] live = forecaster.weights;
+    System.arraycopy(columns, 0, results, 0, first);
+    forecaster.kernel.run(Phase.END, row, results, live.length);
+    System.arraycopy(weights, 0, live, 0, live.length);
+    for (int column = first; column < results.length; column++) {
+      for (int member = 0; member < live.length; member++) {
+        live[member] = Double.isFinite(results[column][member]) ? live[member] : 0;
+      }
+    }
+    List<Marginal> forecasts = new ArrayList<>();
+    for (int column = first; column < first + observed; column++) {
+      forecasts.add(mixture(results[column], results[column + observed], live));
+    }
+    return forecasts;
+  }
+
+  /** The error for a bank in which no member is left, with the values of one of them. */
+  public Divergence divergence(double[][] columns, int member) {
+    List<String> values = new ArrayList<>();
+    for (String name : model.variables()) {
+      values.add(name + " = " + Phrases.number(columns[values.size()][member]));
+    }
+    String subject = capacity == 1 ? "the Kalman filter has" : "every Kalman filter has";
+    return new Divergence(
+        "%s zero likelihood or moments that are not finite; %s has %s"
+            .formatted(subject, capacity == 1 ? "it" : "one", Phrases.list(values)));
+  }
+
+  private static Marginal mixture(double[] means, double[] variances, double[] weights) {
+    return weights.length == 1
+        ? new Gaussian(means[0], Math.sqrt(Math.max(0, variances[0])))
+        : new GaussianMixture(means, variances, weights);
+  }
+
+  private ModelKernel kernel(String name, Supplier<Program> build) {
+    return ModelKernel.cached(model, List.of(KalmanBank.class, layout, name), capacity, build);
+  }
+}

@@ -1,0 +1,39 @@
+package tandem.filter.kalman;
+
+import static tandem.model.expression.Expression.ZERO;
+
+import java.util.ArrayList;
+import java.util.List;
+import tandem.model.expression.Derivatives;
+import tandem.model.expression.Expression;
+import tandem.model.expression.Graph;
+import tandem.model.expression.Law;
+
+/** What the symbolic and the dense filters both ask of a model's expressions. */
+final class Linearisation {
+  /** At this variance a normal density peaks at 1, which no count's probability can exceed. */
+  private static final Expression LEAST_COUNT_VARIANCE = Expression.constant(0.5 / Math.PI);
+
+  /** The length of a step along a direction: a leaf that no kernel ever sees. */
+  private static final Expression DISTANCE = Expression.column(-1);
+
+  private Linearisation() {}
+
+  /** The variance of the Gaussian that stands in for an observation's distribution. */
+  static Expression variance(Law observation) {
+    return observation.distribution().isCount()
+        ? observation.variance().max(LEAST_COUNT_VARIANCE)
+        : observation.variance();
+  }
+
+  /** The derivative of each function along a direction in the first columns, in one pass. */
+  static List<Expression> along(List<Expression> functions, List<Expression> direction) {
+    List<Expression> point = Graph.columns(0, direction.size());
+    List<Expression> moved = new ArrayList<>();
+    for (int k = 0; k < point.size(); k++) {
+      moved.add(point.get(k).plus(DISTANCE.times(direction.get(k))));
+    }
+    List<Expression> slopes = Derivatives.of(Graph.substitute(functions, point, moved), DISTANCE);
+    return Graph.substitute(slopes, List.of(DISTANCE), List.of(ZERO));
+  }
+}
