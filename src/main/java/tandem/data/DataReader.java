@@ -125,10 +125,7 @@ public final class DataReader {
       Optional<String> refusal =
           observed ? needs.values().refuses(variable, read[row]) : Optional.empty();
       if (refusal.isPresent()) {
-        throw table.error(
-            row,
-            "%s is impossible for %s: %s Mend it, or list it under data: missing."
-                .formatted(column.describe(row), name, sentence(refusal.get())));
+        throw table.error(row, column.describe(row) + " is impossible: " + refusal.get());
       } else if (firstCode < 0 && Arrays.binarySearch(LIKELY_CODES, read[row]) >= 0) {
         firstCode = row;
       }
@@ -221,8 +218,7 @@ public final class DataReader {
       if (refusal.isPresent()) {
         throw table.error(
             rows[i],
-            "The model cannot step to %s: %s"
-                .formatted(times.describe(rows[i]), sentence(refusal.get())));
+            "The model cannot step to %s: %s".formatted(times.describe(rows[i]), refusal.get()));
       }
       previous = time;
     }
@@ -236,9 +232,5 @@ public final class DataReader {
     for (int i = 1; i < input.length; i++) {
       input[i] = Double.isNaN(input[i]) ? input[i - 1] : input[i];
     }
-  }
-
-  private static String sentence(String reason) {
-    return reason.endsWith(".") ? reason : reason + ".";
   }
 }

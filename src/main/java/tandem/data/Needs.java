@@ -15,7 +15,7 @@ public record Needs(
   /** Judges one measurement. */
   @FunctionalInterface
   public interface ValueCheck {
-    /** Why the observed variable cannot take the value, if it cannot. */
+    /** Why the observed variable cannot take the value, if it cannot, and the mend. */
     Optional<String> refuses(int observed, double value);
   }
 

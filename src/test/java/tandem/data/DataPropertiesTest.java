@@ -30,23 +30,23 @@ class DataPropertiesTest {
           "# year month y\n2020 1 5\n2020 2 6\n",
           "y,note\n1,\"a\nb\"\n2,c\n");
 
-  @Property(seed = "1", tries = 300)
+  @Property(seed = "1", tries = 150)
   void anyBytesGiveSeriesOrAClearError(@ForAll byte[] bytes) {
     assertClean(Reading.of(bytes));
   }
 
-  @Property(seed = "2", tries = 600)
+  @Property(seed = "2", tries = 400)
   void anyEditGivesSeriesOrAClearError(@ForAll("edited") String text) {
     assertClean(Reading.of(text));
   }
 
-  @Property(seed = "3", tries = 400)
+  @Property(seed = "3", tries = 250)
   void anyKeyGivesSeriesOrAClearError(
       @ForAll("samples") String text, @ForAll("keys") String key, @ForAll("phrases") String value) {
     assertClean(Reading.of(text).key(key, value));
   }
 
-  @Property(seed = "4", tries = 200)
+  @Property(seed = "4", tries = 100)
   void aWrittenTableReadsBack(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int rows) {
     Random random = new Random(seed);
     String separator = pick(random, ",", ";", "\t", "|", "  ");

@@ -97,9 +97,9 @@ class DataReaderTest {
     String text = "t,z,y\n0,-1,3\n1,0,NA\n2.5,0,-2\n";
     Needs.ValueCheck counts =
         (index, value) ->
-            index == 1 && !(value >= 0) ? Optional.of("a count is not negative") : Optional.empty();
+            index == 1 && !(value >= 0) ? Optional.of("y is a count.") : Optional.empty();
     assertThat(Reading.of(text).observing("z", "y").checkingValues(counts).refusal())
-        .startsWith("data.csv:4: '-2' in column 'y' is impossible for y: a count is not negative.");
+        .startsWith("data.csv:4: '-2' in column 'y' is impossible: y is a count.");
     Needs.IntervalCheck whole =
         (start, end) -> end - start == 1 ? Optional.empty() : Optional.of("it steps by 1.");
     assertThat(Reading.of(text).checkingIntervals(whole).refusal()).startsWith("data.csv:4:");
