@@ -14,9 +14,12 @@ import tandem.numeric.TruncatedGaussian;
 
 /** The extended Kalman filter of the states and the parameters together: a bank of one. */
 public final class ExtendedFilter implements Filter {
-  private static final Setting DRIFT =
+  /** The drift of a Gaussian filter's parameters, which are static unless it is given. */
+  public static final Setting DRIFT =
       Setting.perParameter("sigma_e", "sd of the parameters' step per row; auto is 0");
-  private static final Setting INFLATION =
+
+  /** The factor on every anomaly from the mean, once a row. */
+  public static final Setting INFLATION =
       Setting.number("inflation", 1, 1, Double.POSITIVE_INFINITY, "factor on the sds per row");
 
   private final Model model;

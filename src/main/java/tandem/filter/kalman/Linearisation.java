@@ -9,8 +9,8 @@ import tandem.model.expression.Expression;
 import tandem.model.expression.Graph;
 import tandem.model.expression.Law;
 
-/** What the symbolic and the dense filters both ask of a model's expressions. */
-final class Linearisation {
+/** What Gaussian filters ask of a model's expressions. Internal. */
+public final class Linearisation {
   /** At this variance a normal density peaks at 1, which no count's probability can exceed. */
   private static final Expression LEAST_COUNT_VARIANCE = Expression.constant(0.5 / Math.PI);
 
@@ -20,7 +20,7 @@ final class Linearisation {
   private Linearisation() {}
 
   /** The variance of the Gaussian that stands in for an observation's distribution. */
-  static Expression variance(Law observation) {
+  public static Expression variance(Law observation) {
     return observation.distribution().isCount()
         ? observation.variance().max(LEAST_COUNT_VARIANCE)
         : observation.variance();
