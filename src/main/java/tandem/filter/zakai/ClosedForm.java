@@ -21,6 +21,7 @@ final class ClosedForm implements Conditional {
   private final int first;
   private final double[] means;
   private final double[] variances;
+  private final TruncatedMixture mixture;
 
   ClosedForm(Particles particles, Drift drift, Prior support, NormalPrior prior) {
     this.particles = particles;
@@ -30,6 +31,7 @@ final class ClosedForm implements Conditional {
     first = particles.addColumns(2);
     means = new double[particles.count()];
     variances = new double[particles.count()];
+    mixture = new TruncatedMixture(particles.count(), prior.lower(), prior.upper());
   }
 
   @Override
@@ -49,7 +51,7 @@ final class ClosedForm implements Conditional {
   @Override
   public Marginal posterior() {
     completeTheSquare();
-    return TruncatedMixture.of(means, variances, particles.weights(), prior.lower(), prior.upper());
+    return mixture.set(means, variances, particles.weights());
   }
 
   private void completeTheSquare() {

@@ -101,14 +101,19 @@ final class Histogram implements Marginal {
 
   @Override
   public double crps(double truth) {
+    return distance(truth) - halfDifference();
+  }
+
+  /** E|X − x|. */
+  double distance(double x) {
     double distance = 0;
     for (int cell = 0; cell < cells(); cell++) {
-      double offset = Math.abs(truth - centre(cell));
+      double offset = Math.abs(x - centre(cell));
       double width = width(cell);
       distance +=
           masses[cell] * (offset < width / 2 ? width / 4 + offset * offset / width : offset);
     }
-    return distance - halfDifference();
+    return distance;
   }
 
   /** ½ E|X − X′| = ∫ F (1 − F), where F is linear in each cell. */

@@ -31,7 +31,7 @@ record NormalPrior(double centre, double precision, double lower, double upper) 
   }
 
   Marginal marginal() {
-    return TruncatedMixture.of(
-        new double[] {centre}, new double[] {1 / precision}, new double[] {1}, lower, upper);
+    return new TruncatedMixture(1, lower, upper)
+        .set(new double[] {centre}, new double[] {1 / precision}, new double[] {1});
   }
 }

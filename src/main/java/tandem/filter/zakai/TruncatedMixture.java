@@ -8,13 +8,17 @@ import tandem.numeric.Quantiles;
 import tandem.numeric.Sums;
 
 /**
- * A mixture of normal distributions, each truncated to the same interval.
+ * A mixture of normal distributions, each truncated to the same interval. One object serves row
+ * after row: see {@link #set}.
  *
  * <p>A component is read through z = k (x − μ), where k is ±1 / sd. The sign puts the interval in
  * the lower tail, where differences of Φ keep their digits. Then F(x) = (Φ(z) − Φ(zₗ)) / D with D =
- * Φ(zᵤ) − Φ(zₗ), whichever the sign.
+ * Φ(zᵤ) − Φ(zₗ), whichever the sign. If the bounds are out of reach, Φ(zₗ) is 0 and D is 1.
  */
 final class TruncatedMixture implements Marginal {
+  /** How many arrays, each with a number for every component, a mixture holds. */
+  static final int ARRAYS = 9;
+
   private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
 
   /** A bound this many sd away cuts off less than 10⁻⁹. */
@@ -26,10 +30,9 @@ final class TruncatedMixture implements Marginal {
   /** Beyond this many sd outside a bound, a component is an exponential tail to within 0.2%. */
   private static final double DEEPEST = 30;
 
-  /** The components and cells of the outline that gives the mixture's shape. */
-  private static final int OUTLINE = 128;
-
-  private static final int COMPONENTS_FOR_MODE = 2048;
+  private static final int COMPONENTS_FOR_SHAPE = 128;
+  private static final int COMPONENTS_FOR_MODE = 4096;
+  private static final int OUTLINE_CELLS = 96;
   private static final double OUTLINE_SDS = 6;
 
   private final double lower;
@@ -37,79 +40,75 @@ final class TruncatedMixture implements Marginal {
   private final int count;
   private final double[] centres;
   private final double[] slopes;
-  private final double[] weights;
 
   /** Each component's weight over its D. */
   private final double[] shares;
 
   private final Point atLower;
-  private final double mean;
-  private final double sd;
+  private final Point latest;
+  private double[] means = {};
+  private double[] variances = {};
+  private double[] weights = {};
+  private double mean;
+  private double sd;
 
-  /** Each component's z, Φ(z) and φ(z) at one x. */
-  private record Point(double[] z, double[] cdf, double[] density) {}
+  /** Each component's z, Φ(z) and exp(−z²/2) at one x. Scoring asks about one x several times. */
+  private final class Point {
+    private final double[] z = new double[count];
+    private final double[] cdf = new double[count];
+    private final double[] bell = new double[count];
+    private double x = Double.NaN;
 
-  private TruncatedMixture(
-      double[] centres, double[] slopes, double[] weights, double lower, double upper) {
+    Point moveTo(double place) {
+      if (place != x) {
+        x = place;
+        for (int i = 0; i < count; i++) {
+          z[i] = Math.max(-FAR, Math.min(FAR, slopes[i] * (place - centres[i])));
+        }
+        ArrayMath.normalCdf(z, 0, cdf, 0, count);
+      }
+      return this;
+    }
+
+    Point withBells() {
+      for (int i = 0; i < count; i++) {
+        bell[i] = -0.5 * z[i] * z[i];
+      }
+      ArrayMath.exp(bell, 0, bell, 0, count);
+      return this;
+    }
+  }
+
+  TruncatedMixture(int count, double lower, double upper) {
+    this.count = count;
     this.lower = lower;
     this.upper = upper;
-    this.centres = centres;
-    this.slopes = slopes;
-    this.weights = weights;
-    count = weights.length;
+    centres = new double[count];
+    slopes = new double[count];
     shares = new double[count];
-    atLower = at(lower);
-    Point atUpper = at(upper);
-    double[] means = new double[count];
-    double[] variances = new double[count];
-    for (int i = 0; i < count; i++) {
-      double inverse = 1 / (atUpper.cdf[i] - atLower.cdf[i]);
-      double scale = 1 / slopes[i];
-      double first = (atLower.density[i] - atUpper.density[i]) * inverse;
-      double second = atLower.z[i] * atLower.density[i] - atUpper.z[i] * atUpper.density[i];
-      shares[i] = weights[i] > 0 ? weights[i] * inverse : 0;
-      means[i] = centres[i] + first * scale;
-      variances[i] = (1 + second * inverse - first * first) * scale * scale;
-    }
-    Marginal moments = new GaussianMixture(means, variances, weights);
-    mean = moments.mean();
-    sd = moments.sd();
+    atLower = new Point();
+    latest = new Point();
   }
 
   /**
-   * The mixture, which is a plain Gaussian one if the bounds are out of reach.
+   * Makes this a view of these components.
    *
    * @param means the components' means before truncation, and likewise their variances
    * @param weights these sum to 1. A component of zero weight is ignored
    */
-  static Marginal of(
-      double[] means, double[] variances, double[] weights, double lower, double upper) {
-    if (isOutOfReach(means, variances, weights, lower, upper)) {
-      return new GaussianMixture(means, variances, weights);
+  TruncatedMixture set(double[] means, double[] variances, double[] weights) {
+    this.means = means;
+    this.variances = variances;
+    this.weights = weights;
+    atLower.x = Double.NaN;
+    latest.x = Double.NaN;
+    for (int i = 0; i < count; i++) {
+      slopes[i] = 1 / Math.sqrt(variances[i]);
     }
-    double[] centres = new double[weights.length];
-    double[] slopes = new double[weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      boolean nearerUpper = means[i] - lower > upper - means[i];
-      double bound = nearerUpper ? upper : lower;
-      double slope = (nearerUpper ? 1 : -1) / Math.sqrt(variances[i]);
-      double depth = slope * (means[i] - bound);
-      // Φ would underflow, so a nearer normal with the same rate of decay stands in.
-      slopes[i] = depth > DEEPEST ? slope * depth / DEEPEST : slope;
-      centres[i] = depth > DEEPEST ? bound + DEEPEST / slopes[i] : means[i];
-    }
-    return new TruncatedMixture(centres, slopes, weights, lower, upper);
-  }
-
-  private static boolean isOutOfReach(
-      double[] means, double[] variances, double[] weights, double lower, double upper) {
-    for (int i = 0; i < weights.length; i++) {
-      double reach = OUT_OF_REACH * Math.sqrt(variances[i]);
-      if (weights[i] > 0 && (means[i] - reach < lower || means[i] + reach > upper)) {
-        return false;
-      }
-    }
-    return true;
+    Marginal moments = isOutOfReach() ? leaveWhole() : truncate();
+    mean = moments.mean();
+    sd = moments.sd();
+    return this;
   }
 
   @Override
@@ -127,10 +126,11 @@ final class TruncatedMixture implements Marginal {
     if (x <= lower || x >= upper) {
       return x <= lower ? 0 : 1;
     }
-    double[] terms = standardised(x);
-    ArrayMath.normalCdf(terms, 0, terms, 0, count);
+    double[] cdf = latest.moveTo(x).cdf;
+    double[] terms = latest.bell;
+    double[] base = atLower.cdf;
     for (int i = 0; i < count; i++) {
-      terms[i] -= atLower.cdf[i];
+      terms[i] = cdf[i] - base[i];
     }
     return Math.max(0, Math.min(1, Sums.deviation(terms, 0, shares, 0, count, 0)));
   }
@@ -141,77 +141,113 @@ final class TruncatedMixture implements Marginal {
   }
 
   /**
-   * E|X − truth| = mean − truth + 2 E(truth − X)⁺ is exact. The other term, ½ E|X − X′|, is the
-   * exact sd times a ratio that hardly depends on the shape (0.56 for a normal, 0.58 for a uniform,
-   * 0.5 for an exponential), and so can be read from an outline.
+   * E|X − truth| is exact. The other term, ½ E|X − X′|, is the exact E|X − mean| times a ratio that
+   * hardly depends on the shape (0.71 for a normal, 0.67 for a uniform, 0.68 for an exponential),
+   * and so can be read from a few of the components.
    */
   @Override
   public double crps(double truth) {
-    double distance = Math.abs(mean - truth);
-    if (truth > lower && truth < upper) {
-      Point point = at(truth);
-      double[] terms = point.z;
-      for (int i = 0; i < count; i++) {
-        double mass = point.cdf[i] - atLower.cdf[i];
-        terms[i] =
-            (truth - centres[i]) * mass + (point.density[i] - atLower.density[i]) / slopes[i];
-      }
-      distance = mean - truth + 2 * Sums.deviation(terms, 0, shares, 0, count, 0);
-    }
-    Histogram outline = outline(OUTLINE);
-    return Math.max(0, distance - sd * outline.halfDifference() / outline.sd());
+    Histogram outline = thinned(COMPONENTS_FOR_SHAPE).outline();
+    double ratio = outline.halfDifference() / outline.distance(outline.mean());
+    return Math.max(0, distance(truth) - ratio * distance(mean));
   }
 
+  /** The highest cell of an outline, so good to about a tenth of an sd. */
   @Override
   public double mode() {
-    return outline(COMPONENTS_FOR_MODE).mode();
+    return thinned(COMPONENTS_FOR_MODE).outline().mode();
   }
 
-  private Histogram outline(int components) {
-    TruncatedMixture few = count <= components ? this : thinned(components);
-    double from = Math.max(lower, few.mean - OUTLINE_SDS * few.sd);
-    double to = Math.min(upper, few.mean + OUTLINE_SDS * few.sd);
-    return Histogram.of(Histogram.evenEdges(from, to, OUTLINE), few::cdf);
+  /** E|X − x| = mean − x + 2 E(x − X)⁺. */
+  private double distance(double x) {
+    if (x <= lower || x >= upper) {
+      return Math.abs(mean - x);
+    }
+    double[] cdf = latest.moveTo(x).cdf;
+    double[] terms = latest.withBells().bell;
+    double[] baseCdf = atLower.cdf;
+    double[] baseBell = atLower.bell;
+    for (int i = 0; i < count; i++) {
+      terms[i] =
+          (x - centres[i]) * (cdf[i] - baseCdf[i]) + PEAK * (terms[i] - baseBell[i]) / slopes[i];
+    }
+    return mean - x + 2 * Sums.deviation(terms, 0, shares, 0, count, 0);
   }
 
-  /** The components at even steps of the cumulative weight. */
+  private boolean isOutOfReach() {
+    for (int i = 0; i < count; i++) {
+      boolean near =
+          slopes[i] * (means[i] - lower) < OUT_OF_REACH
+              || slopes[i] * (upper - means[i]) < OUT_OF_REACH;
+      if (near && weights[i] > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Marginal leaveWhole() {
+    System.arraycopy(means, 0, centres, 0, count);
+    System.arraycopy(weights, 0, shares, 0, count);
+    Arrays.fill(atLower.cdf, 0);
+    Arrays.fill(atLower.bell, 0);
+    return new GaussianMixture(means, variances, weights);
+  }
+
+  /** Gives a mixture with the same two moments as the truncated one. */
+  private Marginal truncate() {
+    for (int i = 0; i < count; i++) {
+      boolean nearerUpper = means[i] - lower > upper - means[i];
+      double bound = nearerUpper ? upper : lower;
+      double slope = nearerUpper ? slopes[i] : -slopes[i];
+      double depth = slope * (means[i] - bound);
+      // Φ would underflow, so a nearer normal with the same rate of decay stands in.
+      slopes[i] = depth > DEEPEST ? slope * depth / DEEPEST : slope;
+      centres[i] = depth > DEEPEST ? bound + DEEPEST / slopes[i] : means[i];
+    }
+    Point low = atLower.moveTo(lower).withBells();
+    Point high = latest.moveTo(upper).withBells();
+    // The upper bound's arrays are not needed again, so they take the moments.
+    double[] truncatedMeans = high.z;
+    double[] truncatedVariances = high.bell;
+    latest.x = Double.NaN;
+    for (int i = 0; i < count; i++) {
+      double inverse = 1 / (high.cdf[i] - low.cdf[i]);
+      double scale = 1 / slopes[i];
+      double first = PEAK * (low.bell[i] - high.bell[i]) * inverse;
+      double second = PEAK * (low.z[i] * low.bell[i] - high.z[i] * high.bell[i]) * inverse;
+      shares[i] = weights[i] > 0 ? weights[i] * inverse : 0;
+      truncatedMeans[i] = centres[i] + first * scale;
+      truncatedVariances[i] = (1 + second - first * first) * scale * scale;
+    }
+    return new GaussianMixture(truncatedMeans, truncatedVariances, weights);
+  }
+
+  private Histogram outline() {
+    double from = Math.max(lower, mean - OUTLINE_SDS * sd);
+    double to = Math.min(upper, mean + OUTLINE_SDS * sd);
+    return Histogram.of(Histogram.evenEdges(from, to, OUTLINE_CELLS), this::cdf);
+  }
+
+  /** At most this many components, taken at even steps of the cumulative weight. */
   private TruncatedMixture thinned(int size) {
-    double[] fewCentres = new double[size];
-    double[] fewSlopes = new double[size];
+    if (count <= size) {
+      return this;
+    }
+    double[] fewMeans = new double[size];
+    double[] fewVariances = new double[size];
     double[] equal = new double[size];
     Arrays.fill(equal, 1.0 / size);
     int component = 0;
     double reached = weights[0];
     for (int k = 0; k < size; k++) {
-      while (reached < (k + 0.5) / size) {
+      double goal = (k + 0.5) / size;
+      while (reached < goal) {
         reached += weights[++component];
       }
-      fewCentres[k] = centres[component];
-      fewSlopes[k] = slopes[component];
+      fewMeans[k] = means[component];
+      fewVariances[k] = variances[component];
     }
-    return new TruncatedMixture(fewCentres, fewSlopes, equal, lower, upper);
-  }
-
-  private Point at(double x) {
-    Point point = new Point(standardised(x), new double[count], new double[count]);
-    double[] z = point.z;
-    double[] density = point.density;
-    ArrayMath.normalCdf(z, 0, point.cdf, 0, count);
-    for (int i = 0; i < count; i++) {
-      density[i] = -0.5 * z[i] * z[i];
-    }
-    ArrayMath.exp(density, 0, density, 0, count);
-    for (int i = 0; i < count; i++) {
-      density[i] *= PEAK;
-    }
-    return point;
-  }
-
-  private double[] standardised(double x) {
-    double[] z = new double[count];
-    for (int i = 0; i < count; i++) {
-      z[i] = Math.max(-FAR, Math.min(FAR, slopes[i] * (x - centres[i])));
-    }
-    return z;
+    return new TruncatedMixture(size, lower, upper).set(fewMeans, fewVariances, equal);
   }
 }

@@ -199,7 +199,7 @@ public final class ZakaiFilter extends ParticleFilter {
 
     @Override
     public double memory(Model model, Settings settings) {
-      double scoring = 4 * model.parameters().size() + 12;
+      double scoring = (TruncatedMixture.ARRAYS + 2.0) * model.parameters().size();
       double columns =
           model.variables().size() + model.observed().size() + sums(model, settings) + scoring + 8;
       double blocks = (double) gridded(model, settings).count() * cells(settings) * Grid.BLOCK;
