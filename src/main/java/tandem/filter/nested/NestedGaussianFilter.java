@@ -1,0 +1,142 @@
+package tandem.filter.nested;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import tandem.filter.Filter;
+import tandem.filter.FilterMethod;
+import tandem.filter.Setting;
+import tandem.filter.Settings;
+import tandem.filter.kalman.Caveats;
+import tandem.filter.kalman.KalmanBank;
+import tandem.filter.kalman.Layout;
+import tandem.model.Model;
+import tandem.model.Observation;
+import tandem.numeric.Marginal;
+import tandem.numeric.RandomStream;
+
+/**
+ * The nested Gaussian filter (Pérez-Vieites and Míguez, Algorithm 3; Algorithm 1 when λ is 0): a
+ * Gaussian for the parameters, updated through a few reference points that each have an extended
+ * Kalman filter of the states.
+ *
+ * <p>A likelihood much sharper than the Gaussian would put all the weight on one point. Such a row
+ * is taken in by stages, each a power of the likelihood, with new points for each.
+ */
+public final class NestedGaussianFilter implements Filter {
+  private static final Setting POINTS =
+      Setting.choice("points", Points.UNSCENTED, "the parameters' reference points");
+  private static final Setting LAMBDA =
+      Setting.perParameter(
+          "lambda", "a point that moves this far restarts its filter; auto is prior sd / 200");
+
+  private static final int MOST_STAGES = 50;
+
+  private final int states;
+  private final ParameterLayer first;
+  private final StateLayer second;
+
+  private NestedGaussianFilter(Model model, Settings settings, Observation origin) {
+    states = model.states().size();
+    double[] thresholds =
+        settings.perParameter(
+            LAMBDA.name(), model.parameters(), parameter -> model.prior(parameter).sd() / 200);
+    first = new ParameterLayer(model, settings.choice(POINTS.name(), Points.class), origin);
+    second =
+        new StateLayer(
+            model, KalmanBank.isSecondOrder(settings), thresholds, first.count(), origin);
+  }
+
+  @Override
+  public void predict(Observation row) {
+    second.predict(first.placePoints(), row);
+  }
+
+  @Override
+  public double update(Observation row) {
+    double logLikelihood = 0;
+    double remaining = 1;
+    for (int stage = 1; remaining > 0; stage++) {
+      if (stage > 1) {
+        predict(row);
+      }
+      double[] logLikelihoods = second.update(row);
+      double power =
+          stage < MOST_STAGES
+              ? Math.min(remaining, first.resolvablePower(logLikelihoods))
+              : remaining;
+      logLikelihood += first.reweigh(logLikelihoods, power);
+      if (!Double.isFinite(logLikelihood)) {
+        throw second.divergence();
+      }
+      remaining -= power;
+    }
+    second.accept(row);
+    return logLikelihood;
+  }
+
+  @Override
+  public List<Marginal> forecast(Observation row, RandomStream random) {
+    return second.forecast(row, first.weights());
+  }
+
+  @Override
+  public Marginal posterior(int variable) {
+    return variable < states
+        ? second.posterior(variable, first.weights())
+        : first.marginal(variable - states);
+  }
+
+  @Override
+  public Map<String, Map<String, Double>> diagnostics() {
+    Map<String, Double> figures = new TreeMap<>();
+    figures.put("restarts", (double) second.restarts());
+    figures.put("replay_ratio", second.replayRatio());
+    return Map.of("(run)", figures);
+  }
+
+  /** {@code ngf}. */
+  public static final class Method implements FilterMethod {
+    /** The restarts of a typical run, and the lack of vectors, multiply the recursive work. */
+    private static final double OVERHEAD = 40;
+
+    @Override
+    public String id() {
+      return "ngf";
+    }
+
+    @Override
+    public String summary() {
+      return "Nested Gaussian filter; a Kalman filter for each sigma point of the parameters";
+    }
+
+    @Override
+    public List<Setting> settings() {
+      return List.of(POINTS, LAMBDA, KalmanBank.ORDER);
+    }
+
+    @Override
+    public Filter start(Model model, Settings settings, Observation origin, RandomStream random) {
+      return new NestedGaussianFilter(model, settings, origin);
+    }
+
+    @Override
+    public List<String> caveats(Model model, Settings settings) {
+      return Caveats.ofStates(model);
+    }
+
+    @Override
+    public double work(Model model, Settings settings) {
+      return OVERHEAD * points(model, settings) * KalmanBank.work(Layout.ofStates(model));
+    }
+
+    @Override
+    public double memory(Model model, Settings settings) {
+      return KalmanBank.memory(model, Layout.ofStates(model), 2.0 * points(model, settings));
+    }
+
+    private static int points(Model model, Settings settings) {
+      return settings.choice(POINTS.name(), Points.class).count(model.parameters().size());
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package tandem.filter.nested;
+
+import java.util.Arrays;
+import tandem.numeric.MultivariateGaussian;
+
+/**
+ * Weighted points with a Gaussian's mean and covariance: a pair at ±√(d + κ) along each column of
+ * its Cholesky factor, and, unless κ is 0, the mean itself with the weight κ / (d + κ).
+ */
+enum Points {
+  /** κ = 3 − d matches each axis's fourth moment, but κ ≥ 1 keeps the centre's weight positive. */
+  UNSCENTED,
+  CUBATURE;
+
+  int count(int dimension) {
+    return 2 * dimension + (kappa(dimension) > 0 ? 1 : 0);
+  }
+
+  double[] weights(int dimension) {
+    double[] weights = new double[count(dimension)];
+    double total = dimension + kappa(dimension);
+    Arrays.setAll(weights, point -> (point < 2 * dimension ? 0.5 : kappa(dimension)) / total);
+    return weights;
+  }
+
+  /** Writes the points to a column for each dimension. */
+  void place(MultivariateGaussian gaussian, double[][] columns) {
+    int dimension = gaussian.dimension();
+    double radius = Math.sqrt(dimension + kappa(dimension));
+    for (int i = 0; i < dimension; i++) {
+      Arrays.fill(columns[i], gaussian.mean()[i]);
+      for (int axis = 0; axis <= i; axis++) {
+        double offset = radius * gaussian.factor()[i * dimension + axis];
+        columns[i][2 * axis] += offset;
+        columns[i][2 * axis + 1] -= offset;
+      }
+    }
+  }
+
+  private double kappa(int dimension) {
+    return this == CUBATURE && dimension > 0 ? 0 : Math.max(1, 3 - dimension);
+  }
+}
