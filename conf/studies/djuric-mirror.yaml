@@ -1,5 +1,6 @@
 # Does dapf beat Liu-West, and lock onto the mirror solution less often (Djurić et al., section 6)?
-# A run is mirrored if its final_mean of b is below 0.
+# A run is mirrored if its final_mean of b is below 0. The paper centres the state's prior on the
+# true first state. No filter sees the truth here, so mirrors are about twice as common.
 name: djuric-mirror
 seed: 1
 replicates: 1000

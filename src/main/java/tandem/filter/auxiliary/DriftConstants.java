@@ -25,7 +25,7 @@ final class DriftConstants {
   static final Setting MOST =
       Setting.perParameter(
           "sigma_max",
-          "largest sd of a step per row; auto is the prior sd, or 10 sigma_min if that is more");
+          "largest sd of a step per row; auto is prior sd / 2, and at least 10 sigma_min");
   static final Setting SHARING =
       Setting.choice("drift", Sharing.SEPARATE, "a drift constant for each parameter, or one");
 
@@ -39,7 +39,7 @@ final class DriftConstants {
         settings.perParameter(
             MOST.name(),
             parameters,
-            parameter -> Math.max(model.prior(parameter).sd(), 10 * given[parameter]));
+            parameter -> Math.max(model.prior(parameter).sd() / 2, 10 * given[parameter]));
     double[] least =
         settings.perParameter(LEAST.name(), parameters, parameter -> most[parameter] / 1000);
     if (settings.choice(SHARING.name(), Sharing.class) == Sharing.SHARED && most.length > 0) {

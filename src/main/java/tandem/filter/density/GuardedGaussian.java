@@ -9,11 +9,13 @@ import tandem.numeric.Weights;
  * A Gaussian with the particles' mean and covariance, guarded against collapse.
  *
  * <p>Fewer than d + 1 effective particles cannot span d dimensions, and a parameter that loses its
- * variance never moves again. All that such weights tell is that the posterior is no wider than the
- * gaps between the N draws, which are about N^(−1/d) of their spread. So N^(−2/d) times the last
- * fit's covariance is added.
+ * variance never moves again. All that such weights tell is that the posterior lies among the
+ * nearest few of the N draws. The nearest k fill about (k/N)^(1/d) of the draws' spread, so the
+ * last fit keeps a share (k/N)^(2/d) in the new covariance.
  */
 final class GuardedGaussian implements Density {
+  private static final double NEAREST = 10;
+
   private final MultivariateGaussian gaussian;
   private final double[] widened;
 
@@ -33,13 +35,13 @@ final class GuardedGaussian implements Density {
     if (Weights.effectiveSampleSize(weights, 0, weights.length) >= dimension + 1) {
       return gaussian.fit(columns, weights);
     }
-    double share = ScalarMath.pow(weights.length, -2.0 / dimension);
+    double share = ScalarMath.pow(Math.min(NEAREST / weights.length, 0.5), 2.0 / dimension);
     for (int entry = 0; entry < widened.length; entry++) {
       widened[entry] = share * gaussian.covariance()[entry];
     }
     gaussian.fit(columns, weights);
     for (int entry = 0; entry < widened.length; entry++) {
-      widened[entry] += gaussian.covariance()[entry];
+      widened[entry] += (1 - share) * gaussian.covariance()[entry];
     }
     return gaussian.set(gaussian.mean(), widened);
   }
