@@ -27,7 +27,8 @@ final class PlugIns {
         if (!Files.exists(path)) {
           throw Location.of(jar).error("There is no such jar.");
         }
-        try (JarFile unused = new JarFile(path.toFile())) {
+        try {
+          new JarFile(path.toFile()).close();
           found.add(path.toUri().toURL());
         } catch (IOException e) {
           throw Location.of(jar)

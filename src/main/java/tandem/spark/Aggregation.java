@@ -18,8 +18,6 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import tandem.spark.Tallies.Key;
-import tandem.spark.Tallies.Kind;
 
 /**
  * The one Spark SQL query behind the tables that are taken over replicates. It groups the {@link
@@ -105,11 +103,12 @@ final class Aggregation {
         groups,
         remaining -> {
           Row group = remaining.take();
-          Key key =
-              new Key(Kind.valueOf(group.getString(1)), group.getString(2), group.getString(3));
+          Tallies.Key key =
+              new Tallies.Key(
+                  Tallies.Kind.valueOf(group.getString(1)), group.getString(2), group.getString(3));
           List<double[][]> blocks =
               group.<Row>getList(5).stream().map(Aggregation::columns).toList();
-          if (key.kind() == Kind.FAILURES) {
+          if (key.kind() == Tallies.Kind.FAILURES) {
             failed[0] = Tallies.failures(blocks);
           }
           return Tallies.rows(request.batches().get(group.getInt(0)), key, blocks, failed[0]);

@@ -62,7 +62,7 @@ final class Packing {
     long from = demand.replicates().nextValue(0);
     while (from >= 0) {
       double target = Math.max(SMALLEST_TASK, Math.min(largestTask, remaining / (2 * cores)));
-      double fitting = Math.max(1, Math.floor((target - packed) / work));
+      long fitting = Math.max(1, (long) ((target - packed) / work));
       int to = (int) Math.min(demand.replicates().nextAbsentValue((int) from), from + fitting);
       slices.add(new Slice(demand.batch(), (int) from, to));
       packed += (to - from) * work;

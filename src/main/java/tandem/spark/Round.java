@@ -85,7 +85,8 @@ final class Round {
         long heap = (long) context.sc().executorMemory() << 20;
         Memory.requireFit(batch.config(), heap, "--executor-memory");
       }
-      demands.add(new Demand(index, missing, Math.min(batch.config().work(), batch.limit())));
+      demands.add(
+          new Demand(index, missing, Math.min(batch.config().work(), (double) batch.limit())));
     }
     return demands;
   }
