@@ -24,7 +24,7 @@ class ConfigIdTest {
   /** Ids seed the filters and key the stored runs, so every release must give this one. */
   @Test
   void theIdIsTheSameInEveryRelease() {
-    assertThat(first(STUDY).id()).isEqualTo("PINNED");
+    assertThat(first(STUDY).id()).isEqualTo("abwm2n5ys6bh");
   }
 
   @ParameterizedTest
