@@ -10,8 +10,9 @@ final class Limits {
   static final int NESTING = 32;
   static final int ALIASES = 10_000;
 
-  /** Counted with every alias written out. */
+  // These two count with every alias written out.
   static final int VALUES = 1_000_000;
+  static final int CHARACTERS = 16 << 20;
 
   /** Scenarios times swept values of {@code set}: the model is resolved once for each. */
   static final int MODEL_VARIANTS = 10_000;

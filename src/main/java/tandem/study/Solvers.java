@@ -35,13 +35,13 @@ final class Solvers {
   }
 
   private static Solver.Scheme scheme(Value scheme) {
-    int index = SCHEMES.indexOf(scheme.text().toLowerCase(Locale.ROOT));
-    if (index < 0) {
+    String word = scheme.text().toLowerCase(Locale.ROOT);
+    if (!SCHEMES.contains(word)) {
       throw scheme.error(
           "cannot be %s. %s"
               .formatted(Phrases.quote(scheme.text()), Phrases.suggestion(scheme.text(), SCHEMES)));
     }
-    return Solver.Scheme.values()[index];
+    return Solver.Scheme.valueOf(word.toUpperCase(Locale.ROOT));
   }
 
   /**

@@ -23,16 +23,23 @@ final class Stopwatch {
       THREADS.isCurrentThreadCpuTimeSupported() && THREADS.isThreadCpuTimeEnabled();
   private static final long NANOS_BETWEEN_READINGS = 100_000;
 
-  private final double[] cpuNanos = new double[Part.values().length];
-  private final long[] unsharedNanos = new long[cpuNanos.length];
+  private static final class Account {
+    double cpuNanos;
+    long unsharedWallNanos;
+  }
+
+  private final Account simulation = new Account();
+  private final Account filter = new Account();
+  private final Account scoring = new Account();
+  private final Account[] accounts = {simulation, filter, scoring};
   private long wallNanos;
-  private Part running;
+  private Account running;
   private long cpuAtReading = cpuClock();
   private long lapStart = System.nanoTime();
   private long wallAtReading = lapStart;
 
   Stopwatch(Part first) {
-    running = first;
+    running = account(first);
   }
 
   /** Ends the running lap and starts one of the given part. */
@@ -41,7 +48,7 @@ final class Stopwatch {
     if (lapStart - wallAtReading >= NANOS_BETWEEN_READINGS) {
       share();
     }
-    running = next;
+    running = account(next);
   }
 
   /** Brings the figures up to now. */
@@ -51,7 +58,7 @@ final class Stopwatch {
   }
 
   double cpuSeconds(Part part) {
-    return cpuNanos[part.ordinal()] / 1e9;
+    return account(part).cpuNanos / 1e9;
   }
 
   /** The wall time of the laps that have ended. */
@@ -59,9 +66,17 @@ final class Stopwatch {
     return wallNanos;
   }
 
+  private Account account(Part part) {
+    return switch (part) {
+      case SIMULATION -> simulation;
+      case FILTER -> filter;
+      case SCORING -> scoring;
+    };
+  }
+
   private void endLap() {
     long now = System.nanoTime();
-    unsharedNanos[running.ordinal()] += now - lapStart;
+    running.unsharedWallNanos += now - lapStart;
     wallNanos += now - lapStart;
     lapStart = now;
   }
@@ -72,9 +87,9 @@ final class Stopwatch {
     }
     long cpu = cpuClock();
     double cpuPerWall = (double) (cpu - cpuAtReading) / (double) (lapStart - wallAtReading);
-    for (int part = 0; part < cpuNanos.length; part++) {
-      cpuNanos[part] += cpuPerWall * (double) unsharedNanos[part];
-      unsharedNanos[part] = 0;
+    for (Account account : accounts) {
+      account.cpuNanos += cpuPerWall * (double) account.unsharedWallNanos;
+      account.unsharedWallNanos = 0;
     }
     cpuAtReading = cpu;
     wallAtReading = lapStart;

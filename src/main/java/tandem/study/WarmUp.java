@@ -83,11 +83,12 @@ final class WarmUp {
   private static String key(Config config) {
     String paths =
         config.candidate().values().values().stream()
-            .map(value -> value.matches("[01]|[^=\\d]*") ? value : "#")
+            .map(value -> value.matches("[01]|\\p{L}[^=]*") ? value : "#")
             .collect(Collectors.joining(" "));
     Problem problem = config.problem();
-    return String.join(
-        " ", config.filter(), paths, problem.setup().key(), String.valueOf(problem.isSimulated()));
+    // A model that fell out of the cache comes back as a new object, with cold kernels.
+    String model = problem.setup().key() + "@" + System.identityHashCode(problem.model());
+    return String.join(" ", config.filter(), paths, model, String.valueOf(problem.isSimulated()));
   }
 
   /**

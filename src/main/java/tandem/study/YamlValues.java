@@ -63,10 +63,10 @@ final class YamlValues {
 
   private void count(String text, Location at) {
     characters += text.length();
-    if (++values > Limits.VALUES || characters > 4L * Limits.FILE_BYTES) {
+    if (++values > Limits.VALUES || characters > Limits.CHARACTERS) {
       throw at.error(
-          "with its aliases written out, the study passes the limit of %s values or %s MB. Split it."
-              .formatted(Limits.grouped(Limits.VALUES), 4 * Limits.FILE_BYTES >> 20));
+          "with its aliases written out, the study passes the limit of %s values or %s MiB. Split it."
+              .formatted(Limits.grouped(Limits.VALUES), Limits.CHARACTERS >> 20));
     }
   }
 

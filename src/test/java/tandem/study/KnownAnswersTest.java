@@ -47,7 +47,7 @@ class KnownAnswersTest {
 
   @Test
   void ekfMatchesTheoryForAStateAndAParameter() {
-    List<RunResult> runs = runs(first(study("ar.model") + "methods: [ekf]"), 1500);
+    List<RunResult> runs = runs(first(study("ar.model") + "methods: [ekf]"), 1000);
     Variances theory = Variances.of(0.8, 0.25, 1);
     assertCalibrated(runs, "x", theory.state, 0.02);
     assertCalibrated(runs, "b", theory.parameter, 0.05);

@@ -50,9 +50,9 @@ class RunnerTest {
   }
 
   @Test
-  void tracesAndWarmUpChangeNoNumber() {
+  void keepingATraceChangesNoNumber() {
     Config config = first(HEAD + "methods: [{filter: rpf, particles: 50}]");
-    assertThat(untimed(run(config, 0, new RunOptions(1, Duration.ofHours(1), true))))
+    assertThat(untimed(run(config, 0, new RunOptions(1, Duration.ofHours(1), false))))
         .isEqualTo(untimed(run(config, 0)));
   }
 
@@ -170,11 +170,12 @@ class RunnerTest {
     List<Integer> particles = new ArrayList<>();
     method.onStart = settings -> particles.add(settings.count("particles"));
     RunOptions warm = new RunOptions(0, null, true);
-    run(method.on(problem), 0, warm);
+    RunResult warmed = run(method.on(problem), 0, warm);
     assertThat(particles.subList(0, particles.size() - 1)).isNotEmpty().allMatch(n -> n <= 2048);
     particles.clear();
     run(method.on(problem).with("particles", "5000"), 1, warm);
     assertThat(particles).containsExactly(5000);
+    assertThat(untimed(warmed)).isEqualTo(untimed(run(method.on(problem), 0)));
   }
 
   @Test

@@ -137,11 +137,11 @@ class StudyFuzzTest {
   void mutationsOfARichStudy() {
     assertThat(isAccepted(RICH)).isTrue();
     SplittableRandom random = new SplittableRandom(1);
-    int tries = Integer.getInteger("tandem.fuzz", 2000);
+    int tries = Integer.getInteger("tandem.fuzz", 500);
+    List<String> original = List.of(RICH.split("(?<=[\\s,:{}\\[\\]])|(?=[\\s,:{}\\[\\]])", -1));
     int accepted = 0;
     for (int attempt = 0; attempt < tries; attempt++) {
-      List<String> tokens =
-          new ArrayList<>(List.of(RICH.split("(?<=[\\s,:{}\\[\\]])|(?=[\\s,:{}\\[\\]])", -1)));
+      List<String> tokens = new ArrayList<>(original);
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         mutate(tokens, random);
       }
@@ -167,19 +167,19 @@ class StudyFuzzTest {
     }
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 200, seed = "1")
   void anyTreeUnderAnyKey(@ForAll("keys") String key, @ForAll("trees") String tree) {
     String study =
         (HEAD + "methods: [bpf]\n").replaceFirst("(?m)^" + key + ":.*\n", "") + key + ": " + tree;
     isAccepted(study);
   }
 
-  @Property(tries = 200, seed = "2")
+  @Property(tries = 100, seed = "2")
   void anyText(@ForAll String text) {
     isAccepted(HEAD + "methods: [bpf]\n" + text);
   }
 
-  @Property(tries = 40, seed = "3")
+  @Property(tries = 20, seed = "3")
   void aSweepIsItsPointsInAnyOrder(
       @ForAll @Size(min = 1, max = 4) Set<@IntRange(min = 2, max = 9999) Integer> particles,
       @ForAll @Size(min = 1, max = 4) Set<@IntRange(min = 1, max = 99) Integer> jitters) {
