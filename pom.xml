@@ -97,6 +97,42 @@
       <artifactId>snakeyaml-engine</artifactId>
       <version>2.10</version>
     </dependency>
+    <!-- Lets-Plot writes SVG with no AWT, so it needs no fonts. -->
+    <dependency>
+      <groupId>org.jetbrains.lets-plot</groupId>
+      <artifactId>lets-plot-common</artifactId>
+      <version>4.1.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.jetbrains.lets-plot</groupId>
+          <artifactId>deprecated-in-v4-jvm</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.github.microutils</groupId>
+          <artifactId>kotlin-logging</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-stdlib-common</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.jetbrains</groupId>
+          <artifactId>annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Lets-Plot logs through this, to Spark's SLF4J. -->
+    <dependency>
+      <groupId>io.github.microutils</groupId>
+      <artifactId>kotlin-logging-jvm</artifactId>
+      <version>2.0.5</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -237,6 +273,19 @@
                   <shadedPattern>tandem.shaded.ejml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.jetbrains.letsPlot</pattern>
+                  <shadedPattern>tandem.shaded.letsplot</shadedPattern>
+                </relocation>
+                <!-- With their dots, or every string that starts like them would be rewritten. -->
+                <relocation>
+                  <pattern>kotlin.</pattern>
+                  <shadedPattern>tandem.shaded.kotlin.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>mu.</pattern>
+                  <shadedPattern>tandem.shaded.mu.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.snakeyaml.engine</pattern>
                   <shadedPattern>tandem.shaded.snakeyaml</shadedPattern>
                 </relocation>
@@ -253,6 +302,7 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/*.kotlin_module</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
