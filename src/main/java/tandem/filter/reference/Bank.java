@@ -1,0 +1,37 @@
+package tandem.filter.reference;
+
+import java.util.List;
+import tandem.filter.Divergence;
+import tandem.model.Observation;
+import tandem.numeric.Marginal;
+import tandem.numeric.RandomStream;
+
+/** Filters of the states that run side by side, each member at its own value of the parameters. */
+interface Bank {
+  /** Starts every member afresh. The values are by parameter and then by member. */
+  void start(double[][] parameters, Observation origin);
+
+  void predict(Observation row);
+
+  /**
+   * Writes each member's log p(values | earlier rows), which is not finite for one that is lost.
+   */
+  void update(Observation row, double[] logLikelihoods);
+
+  /** Makes each member a copy of its ancestor. */
+  void reorder(int[] ancestors);
+
+  /** Takes over one member from the same place in a bank of the same kind and size. */
+  void adopt(Bank source, int member);
+
+  /** A state under the mixture of the members. */
+  Marginal posterior(int state, double[] weights);
+
+  /** A state under one member, which holds until the bank is next used. */
+  Marginal posterior(int state, int member);
+
+  List<Marginal> forecast(Observation row, double[] weights, RandomStream random);
+
+  /** The error for a bank whose members of any weight were all lost in the last update. */
+  Divergence divergence(double[] weights);
+}
