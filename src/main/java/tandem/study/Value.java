@@ -123,7 +123,7 @@ final class Value {
       String mend =
           formula.matches("[-+]?\\d[\\d.]*,[\\d,.]+")
               ? "Write a point for decimals, and no commas between thousands."
-              : "(" + mistake.problem() + ")";
+              : "Write it as in 2.5, 1e-4 or 8/3.";
       throw error("must be a number, not " + Phrases.quote(formula) + ". " + mend);
     }
   }

@@ -135,7 +135,7 @@ final class YamlParser {
     String line = at.line() >= 1 && at.line() <= lines.size() ? lines.get(at.line() - 1) : "";
     String mend;
     if (context.contains("flow")) {
-      mend = "Close each { and [, and put quotes around a value or key that has brackets in it.";
+      mend = "Close each { and [, put commas between entries, and quote text that has a colon.";
     } else if (context.contains("quoted")) {
       mend = "Close the quotes. Write a path that has backslashes without double quotes.";
     } else {
