@@ -130,6 +130,8 @@ class LanguageTest {
     assertThatThrownBy(() -> Models.of(text, "a: 1", "twise: 1"))
         .hasMessageContaining("s.yaml:2: ")
         .hasMessageContaining("Did you mean 'twice'?");
+    assertThatThrownBy(() -> Models.of(text, "a: unifrom(1, 2)"))
+        .hasMessageContaining("Did you mean 'uniform'?");
     assertThatThrownBy(() -> Models.of(text, "a: 1 +")).hasMessageStartingWith("s.yaml:1: ");
   }
 

@@ -33,6 +33,11 @@ public enum Distribution {
     return Arrays.stream(values()).filter(family -> family.word().equals(word)).findFirst();
   }
 
+  /** The names of all the families. */
+  public static List<String> words() {
+    return Arrays.stream(values()).map(Distribution::word).toList();
+  }
+
   /** The name in a model file. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);

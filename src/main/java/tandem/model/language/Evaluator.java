@@ -1,7 +1,6 @@
 package tandem.model.language;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
@@ -92,7 +91,7 @@ final class Evaluator {
 
   Result<Law> law(Definition definition) {
     Scope scope = scope(definition.indices(), definition.location());
-    List<String> families = Arrays.stream(Distribution.values()).map(Distribution::word).toList();
+    List<String> families = Distribution.words();
     if (!(definition.value() instanceof Syntax.Call call)) {
       throw scope.location.error(
           "a distribution must stand alone after ~, as in normal(0, 1). Choose from: %s."

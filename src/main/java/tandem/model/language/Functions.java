@@ -72,8 +72,13 @@ final class Functions {
               .formatted(name)
           + " let z ~ normal(0, 1)";
     }
+    // A study's value has no ~ to say that a distribution was meant.
+    String meant = Phrases.nearest(name, Distribution.words()).orElse(null);
     return "there is no function %s. %s"
         .formatted(
-            Phrases.quote(name), Phrases.suggestion(name.equals("ln") ? "log" : name, NAMES));
+            Phrases.quote(name),
+            meant != null
+                ? Phrases.suggestion(name, List.of(meant))
+                : Phrases.suggestion(name.equals("ln") ? "log" : name, NAMES));
   }
 }

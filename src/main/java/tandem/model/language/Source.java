@@ -94,14 +94,13 @@ public final class Source {
 
   private static Keyword keyword(ExpressionParser parser, Location location) {
     String word = parser.peek(0).text();
-    int known = KEYWORDS.indexOf(word.toLowerCase(Locale.ROOT));
-    if (known < 0) {
+    if (!KEYWORDS.contains(word.toLowerCase(Locale.ROOT))) {
       String stem = KEYWORDS.stream().filter(word::startsWith).findFirst().orElse(word);
       throw location.error(
           "a statement cannot start with %s. %s"
               .formatted(Phrases.quote(word), Phrases.suggestion(stem, KEYWORDS)));
     }
     parser.expect(word, "");
-    return Keyword.values()[known];
+    return Keyword.valueOf(word.toUpperCase(Locale.ROOT));
   }
 }
