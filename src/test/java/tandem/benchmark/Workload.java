@@ -1,0 +1,55 @@
+package tandem.benchmark;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import tandem.input.Storage;
+import tandem.study.Config;
+import tandem.study.Plan;
+import tandem.study.RunResult;
+import tandem.study.Runner;
+
+/** One method on one problem, run just as an executor would run it. */
+record Workload(Config config, Plan plan) {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  /** The first config of a study. */
+  static Workload of(String study) throws IOException {
+    Path file = Files.createTempFile("workload", ".yaml");
+    try {
+      Files.writeString(file, study + "\ntraces: 0");
+      Plan plan = Plan.read(file.toString(), Storage.local());
+      return new Workload(plan.configs().get(0), plan);
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  RunResult run(int replicate) throws InterruptedException {
+    RunResult result = Runner.run(config, replicate, plan.options());
+    if (result.status() != RunResult.Status.OK) {
+      throw new IllegalStateException(config + ": " + result.message());
+    }
+    return result;
+  }
+
+  /** The run with the median time, of three. */
+  RunResult typical() throws InterruptedException {
+    return List.of(run(0), run(1), run(2)).stream()
+        .sorted(Comparator.comparingDouble(RunResult::cpuSeconds))
+        .toList()
+        .get(1);
+  }
+
+  /** All that one run allocates, its simulation and scores included. */
+  long allocatedBytes() throws InterruptedException {
+    run(0);
+    long before = THREADS.getCurrentThreadAllocatedBytes();
+    run(0);
+    return THREADS.getCurrentThreadAllocatedBytes() - before;
+  }
+}
