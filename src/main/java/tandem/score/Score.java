@@ -9,4 +9,10 @@ public record Score(String variable, String metric, double value) implements Ser
 
   /** The variable that stands for all the states together. */
   public static final String STATES = "(states)";
+
+  /** The variable that stands for all the parameters together. */
+  public static final String PARAMETERS = "(parameters)";
+
+  /** The variable that stands for all the observed variables together. */
+  public static final String OBSERVED = "(observed)";
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tandem.score.ReferenceScores;
 import tandem.score.Score;
 
 /**
@@ -13,7 +14,7 @@ import tandem.score.Score;
  */
 public record Headline(String variable, String metric, boolean lowerIsBetter, String meaning) {
   /** The variable that stands for all the parameters together. */
-  public static final String PARAMETERS = "(parameters)";
+  public static final String PARAMETERS = Score.PARAMETERS;
 
   private static final Headline PARAMETER_ERROR =
       new Headline(
@@ -29,12 +30,24 @@ public record Headline(String variable, String metric, boolean lowerIsBetter, St
           "the parameters' final squared error, as a share of their prior variance");
   private static final Headline STATE_ERROR =
       new Headline(Score.STATES, "rms", true, "the states' root-mean-square error");
+  private static final Headline PARAMETER_DISTANCE =
+      new Headline(
+          PARAMETERS,
+          ReferenceScores.RMS_ERROR,
+          true,
+          "the error of the parameters' final means, in the reference's sds");
+  private static final Headline STATE_DISTANCE =
+      new Headline(
+          Score.STATES,
+          ReferenceScores.RMS_ERROR,
+          true,
+          "the error of the states' final means, in the reference's sds");
   private static final Headline LIKELIHOOD =
       new Headline(Score.RUN, "log_likelihood", false, "the log-likelihood");
 
   /**
-   * The first of these that the scenario has: parameter error, state error, log-likelihood, and the
-   * forecast error of the first observed variable.
+   * The first of these that the scenario has: parameter error, state error, distance from the
+   * reference, log-likelihood, and the forecast error of the first observed variable.
    *
    * @param summary the scenario's rows
    */
@@ -43,7 +56,8 @@ public record Headline(String variable, String metric, boolean lowerIsBetter, St
     if (!PARAMETER_ERROR.configs(summary).containsAll(FINAL_PARAMETER_ERROR.configs(summary))) {
       return Optional.of(FINAL_PARAMETER_ERROR);
     }
-    for (Headline headline : List.of(PARAMETER_ERROR, STATE_ERROR, LIKELIHOOD)) {
+    for (Headline headline :
+        List.of(PARAMETER_ERROR, STATE_ERROR, PARAMETER_DISTANCE, STATE_DISTANCE, LIKELIHOOD)) {
       if (!headline.configs(summary).isEmpty()) {
         return Optional.of(headline);
       }
@@ -56,7 +70,21 @@ public record Headline(String variable, String metric, boolean lowerIsBetter, St
 
   /** Whether a row is of this metric, and has a value. */
   public boolean matches(Rows.Summary row) {
-    return row.variable().equals(variable) && row.metric().equals(metric) && row.replicates() > 0;
+    return is(row.variable(), row.metric()) && row.replicates() > 0;
+  }
+
+  /** Whether this metric is a possible headline, or may be shown beside one. */
+  static boolean isCandidate(String variable, String metric) {
+    return variable.startsWith("(") || metric.equals("forecast_crps");
+  }
+
+  boolean is(String otherVariable, String otherMetric) {
+    return variable.equals(otherVariable) && metric.equals(otherMetric);
+  }
+
+  /** A value or a difference, with the sign that makes less better. */
+  double loss(double value) {
+    return lowerIsBetter ? value : -value;
   }
 
   private Set<String> configs(List<Rows.Summary> summary) {

@@ -56,6 +56,37 @@ public final class Rows {
       int failed)
       implements Serializable {}
 
+  /**
+   * One metric of a config less that of another, on the replicates where both have a value.
+   *
+   * @param against what the other is: {@link #BEST} or {@link #REFERENCE}
+   * @param pValue two-sided, with no allowance for other comparisons
+   * @param onlyConfig how many replicates have a value from this config and none from the other
+   */
+  @DefaultSerializer(JavaSerializer.class)
+  public record Comparison(
+      String config,
+      String scenario,
+      String label,
+      String against,
+      String other,
+      String otherLabel,
+      String variable,
+      String metric,
+      double difference,
+      double mcse,
+      int pairs,
+      double pValue,
+      int onlyConfig,
+      int onlyOther)
+      implements Serializable {
+    /** The first of the scenario's ranking. */
+    public static final String BEST = "best";
+
+    /** The study's reference. */
+    public static final String REFERENCE = "reference";
+  }
+
   /** One variable at one time, over the replicates that have a value there. */
   public record Curve(
       String config, String variable, double time, double mse, double coverage95, int replicates) {}

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import tandem.score.Curve;
 import tandem.score.RankHistogram;
 import tandem.score.Score;
+import tandem.score.verdict.Estimate;
 import tandem.study.Config;
 import tandem.study.RunResult;
 

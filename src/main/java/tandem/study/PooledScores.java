@@ -10,8 +10,6 @@ import tandem.score.Score;
 
 /** Means of a run's scores over its parameters, states and observed variables, to rank by. */
 final class PooledScores {
-  private static final String PARAMETERS = "(parameters)";
-
   private final Map<List<String>, Double> values = new HashMap<>();
   private final List<Score> pooled = new ArrayList<>();
 
@@ -24,12 +22,17 @@ final class PooledScores {
     List<String> parameters = model.parameters();
     // The prior's variance removes the units, and is the same for every config of a scenario.
     IntToDoubleFunction variance = index -> model.prior(index).sd() * model.prior(index).sd();
-    pool.add(PARAMETERS, "scaled_mse", parameters, "mse", variance);
-    pool.add(PARAMETERS, "final_scaled_squared_error", parameters, "final_squared_error", variance);
-    pool.add(PARAMETERS, "coverage_95", parameters);
-    pool.add(PARAMETERS, "final_coverage_95", parameters);
+    pool.add(Score.PARAMETERS, "scaled_mse", parameters, "mse", variance);
+    pool.add(
+        Score.PARAMETERS,
+        "final_scaled_squared_error",
+        parameters,
+        "final_squared_error",
+        variance);
+    pool.add(Score.PARAMETERS, "coverage_95", parameters);
+    pool.add(Score.PARAMETERS, "final_coverage_95", parameters);
     pool.add(Score.STATES, "coverage_95", model.states());
-    pool.add("(observed)", "forecast_coverage_95", model.observed());
+    pool.add(Score.OBSERVED, "forecast_coverage_95", model.observed());
     return pool.pooled;
   }
 

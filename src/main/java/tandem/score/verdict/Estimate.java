@@ -1,14 +1,14 @@
-package tandem.spark;
+package tandem.score.verdict;
 
 import java.util.Arrays;
 
 /**
  * A mean over replicates, with its Monte Carlo standard error s / √n and the exact median. What too
- * few values leave undefined is NaN.
+ * few values leave undefined is NaN. Internal.
  */
-record Estimate(double mean, double mcse, double median, int count) {
+public record Estimate(double mean, double mcse, double median, int count) {
   /** The values are summed in sorted order, so their own order does not matter. NaN is left out. */
-  static Estimate of(double[] values) {
+  public static Estimate of(double[] values) {
     double[] sorted = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
     Arrays.sort(sorted);
     int count = sorted.length;

@@ -1,0 +1,78 @@
+package tandem.score;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tandem.numeric.ScalarMath;
+
+/**
+ * How far a run's last posterior is from the reference's on the same data. These scores are derived
+ * from those of the two runs, so a stored run does not depend on the reference. Internal.
+ */
+public final class ReferenceScores {
+  /** The root mean square, over a group, of the errors of the means in reference sds. */
+  public static final String RMS_ERROR = "reference_rms_error";
+
+  /** The posterior's sd over the reference's. A group has the geometric mean. */
+  public static final String SD_RATIO = "reference_sd_ratio";
+
+  private ReferenceScores() {}
+
+  /** Whether a metric is one of these. */
+  public static boolean isOne(String metric) {
+    return metric.startsWith("reference_");
+  }
+
+  /** The final mean and sd of each variable, by turns. What a run lacks is NaN. */
+  public static double[] moments(List<Score> scores, List<String> variables) {
+    Map<String, Integer> places = new HashMap<>();
+    variables.forEach(name -> places.put(name, 2 * places.size()));
+    double[] moments = new double[2 * variables.size()];
+    Arrays.fill(moments, Double.NaN);
+    for (Score score : scores) {
+      Integer place = places.get(score.variable());
+      if (place != null && score.metric().equals("final_mean")) {
+        moments[place] = score.value();
+      } else if (place != null && score.metric().equals("final_sd")) {
+        moments[place + 1] = score.value();
+      }
+    }
+    return moments;
+  }
+
+  /**
+   * The scores of one run's {@link #moments} against the reference's.
+   *
+   * @param states how many of the variables, from the first, are states
+   */
+  public static List<Score> of(
+      double[] moments, double[] reference, List<String> variables, int states) {
+    List<Score> scores = new ArrayList<>();
+    for (String group : List.of(Score.STATES, Score.PARAMETERS)) {
+      boolean ofStates = group.equals(Score.STATES);
+      double squares = 0;
+      double logRatios = 0;
+      int count = 0;
+      for (int i = ofStates ? 0 : states; i < (ofStates ? states : variables.size()); i++) {
+        double error = (moments[2 * i] - reference[2 * i]) / reference[2 * i + 1];
+        double ratio = moments[2 * i + 1] / reference[2 * i + 1];
+        // A variable that the reference is certain of gives no unit to measure in.
+        if (Double.isFinite(error) && Double.isFinite(ratio)) {
+          scores.add(new Score(variables.get(i), "reference_error", error));
+          scores.add(new Score(variables.get(i), "reference_abs_error", Math.abs(error)));
+          scores.add(new Score(variables.get(i), SD_RATIO, ratio));
+          squares += error * error;
+          logRatios += ScalarMath.log(ratio);
+          count++;
+        }
+      }
+      if (count > 0) {
+        scores.add(new Score(group, RMS_ERROR, Math.sqrt(squares / count)));
+        scores.add(new Score(group, SD_RATIO, ScalarMath.exp(logRatios / count)));
+      }
+    }
+    return scores;
+  }
+}
