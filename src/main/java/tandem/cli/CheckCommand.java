@@ -6,6 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import tandem.input.Phrases;
 import tandem.model.Model;
+import tandem.report.Figures;
 import tandem.spark.JobStorage;
 import tandem.study.Config;
 import tandem.study.Plan;

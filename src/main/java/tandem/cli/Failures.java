@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import tandem.report.Figures;
 import tandem.spark.CommandText;
 import tandem.spark.Manifest;
 import tandem.spark.ResultFolder;

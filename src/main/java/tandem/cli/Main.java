@@ -27,6 +27,7 @@ import tandem.spark.JobException;
       CheckCommand.class,
       SimulateCommand.class,
       ReplayCommand.class,
+      ReportCommand.class,
       FiltersCommand.class,
       ModelsCommand.class,
       HelpCommand.class

@@ -3,6 +3,7 @@ package tandem.cli;
 import java.io.PrintWriter;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import tandem.report.Figures;
 import tandem.spark.Ticker;
 import tandem.spark.Watcher;
 

@@ -12,6 +12,7 @@ import picocli.CommandLine.Parameters;
 import tandem.filter.Catalog;
 import tandem.input.Location;
 import tandem.input.Phrases;
+import tandem.report.Figures;
 import tandem.spark.ResultFolder;
 import tandem.spark.Rows;
 import tandem.spark.Table;

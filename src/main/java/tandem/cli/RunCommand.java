@@ -12,6 +12,7 @@ import picocli.CommandLine.Parameters;
 import tandem.input.Location;
 import tandem.input.Storage;
 import tandem.numeric.Simd;
+import tandem.report.Standings;
 import tandem.spark.CommandText;
 import tandem.spark.Driver;
 import tandem.spark.JobStorage;
@@ -101,10 +102,11 @@ final class RunCommand extends Subcommand {
     try (Progress progress = Progress.on(out(), err())) {
       results = Driver.run(plan, folder, settings, command(plan, folder), progress);
     }
-    new Ranking(plan.configs(), results.read(Table.SUMMARY, Ranking::needs)).print(out());
+    new Ranking(plan.configs(), results.read(Table.SUMMARY, Standings::needs)).print(out());
     Failures.print(results, folder, PlugIns.option(plan), out());
     out().println();
     out().println("Results: " + results.location());
+    ReportCommand.write(results, out(), err());
     return results.manifest().runs().ok() > 0 ? Main.DONE : Main.FAILED;
   }
 

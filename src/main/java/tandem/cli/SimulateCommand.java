@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tandem.input.Location;
 import tandem.input.Phrases;
+import tandem.report.Figures;
 import tandem.spark.JobStorage;
 import tandem.study.Plan;
 import tandem.study.Problem;

@@ -2,10 +2,12 @@ package tandem.spark;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.FSError;
@@ -121,10 +123,33 @@ public final class ResultFolder {
     return read(table, row -> true);
   }
 
-  /** Writes or replaces a small file, such as {@code report.html} or {@code figures/mse.svg}. */
-  public void write(String name, byte[] content) {
+  /** What goes into a file. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes or replaces a file, such as {@code report.html} or {@code figures/mse.svg}. */
+  public void write(String name, Content content) {
+    try (OutputStream out = folder.files().create(folder.file(name), true)) {
+      content.writeTo(out);
+    } catch (IOException | UncheckedIOException | FSError e) {
+      throw JobException.explaining(e, location());
+    }
+  }
+
+  /** The bytes of such a file, if it is there. */
+  public Optional<byte[]> readFile(String name) {
     try {
-      folder.write(name, content);
+      return folder.has(name) ? Optional.of(folder.read(name)) : Optional.empty();
+    } catch (IOException | FSError e) {
+      throw JobException.explaining(e, location());
+    }
+  }
+
+  /** Deletes such a file, if it is there. */
+  public void delete(String name) {
+    try {
+      folder.delete(name);
     } catch (IOException | FSError e) {
       throw JobException.explaining(e, location());
     }

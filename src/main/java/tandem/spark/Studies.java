@@ -3,6 +3,7 @@ package tandem.spark;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import org.apache.hadoop.fs.FSError;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -17,9 +18,9 @@ public final class Studies {
   private Studies() {}
 
   /**
-   * Does what {@code tandem run} does, resuming included, but prints nothing. The session is left
-   * running, with its settings unchanged. Plug-in filters are sought with the thread's context
-   * class loader.
+   * Does what {@code tandem run} does, resuming and the report included, but prints nothing. The
+   * session is left running, with its settings unchanged. Plug-in filters are sought with the
+   * thread's context class loader.
    *
    * @param study a path on the driver's disk, or a Hadoop URI
    * @param output the folder for the tables, which executors must be able to reach
@@ -37,6 +38,8 @@ public final class Studies {
             settings, () -> new HadoopStorage(spark.sparkContext().hadoopConfiguration()), true);
     String command = CommandText.of(List.of("run", study, "--out", output));
     ResultFolder results = run(spark, Plan.read(study, storage), output, command, Watcher.NONE);
+    ServiceLoader.load(Reporter.class, Reporter.class.getClassLoader())
+        .forEach(one -> one.report(results));
     // Spark would take these characters for a pattern.
     String folder = results.uri().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
     return spark.read().parquet(folder + "/" + Table.SUMMARY.name());

@@ -1,4 +1,4 @@
-package tandem.cli;
+package tandem.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,15 +6,15 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import tandem.input.Phrases;
 
-/** Numbers as they are shown to people. */
-final class Figures {
+/** Numbers as they are shown to people. Internal. */
+public final class Figures {
   private static final MathContext TWO_DIGITS = new MathContext(2);
   private static final int MOST_DIGITS = 7;
 
   private Figures() {}
 
   /** The error to two digits, and the value to the same place: {@code 0.0412 ± 0.0035}. */
-  static String withError(double value, double error) {
+  public static String withError(double value, double error) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "-" : String.valueOf(value);
     }
@@ -42,22 +42,22 @@ final class Figures {
   }
 
   /** To this many significant digits. */
-  static String rounded(double value, int digits) {
+  public static String rounded(double value, int digits) {
     return Double.isFinite(value)
         ? Phrases.exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
         : "-";
   }
 
   /** As in {@code 1 run} and {@code 1,200 runs}. */
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return whole(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  static String whole(long count) {
+  public static String whole(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  static String bytes(double bytes) {
+  public static String bytes(double bytes) {
     double mebibytes = bytes / (1 << 20);
     return mebibytes < 1000
         ? rounded(Math.max(mebibytes, 0.1), 2) + " MiB"
@@ -65,7 +65,7 @@ final class Figures {
   }
 
   /** As in {@code 40 s}, {@code 3 min 20 s} and {@code 2 h 5 min}. */
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     long whole = Math.round(seconds);
     if (whole < 60) {
       return whole + " s";

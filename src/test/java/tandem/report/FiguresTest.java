@@ -1,4 +1,4 @@
-package tandem.cli;
+package tandem.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

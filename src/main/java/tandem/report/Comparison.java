@@ -1,0 +1,25 @@
+package tandem.report;
+
+import java.util.List;
+
+/** Starts the figures that show only a scenario's few compared configs. */
+final class Comparison {
+  private Comparison() {}
+
+  static Figure figure(Scenario scenario, String name, String title, String caption, String table) {
+    // A config with no good run is missing for that reason, so it is counted too.
+    List<Entry> counted =
+        scenario.ranked.stream()
+            .filter(entry -> scenario.compared.containsKey(entry) || entry.failed == entry.runs)
+            .toList();
+    Figure figure = new Figure(name, title, caption, counted);
+    int working = (int) scenario.ranked.stream().filter(entry -> entry.failed < entry.runs).count();
+    figure.shows(
+        scenario.compared.size(),
+        working,
+        "each method's best, then its worst and middle one",
+        "config",
+        table);
+    return figure;
+  }
+}

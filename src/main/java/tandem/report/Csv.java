@@ -1,0 +1,104 @@
+package tandem.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import tandem.input.Phrases;
+import tandem.report.plot.Markup;
+import tandem.spark.Table;
+
+/** The summary and the ranking as CSV. Numbers are exact, and a missing one is an empty cell. */
+final class Csv {
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"]");
+
+  /**
+   * Where a spreadsheet would see a formula begin. One that splits at semicolons, as in much of
+   * Europe, may begin a cell after any of those.
+   */
+  private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\"]*[=+@-])");
+
+  private final OutputStream out;
+
+  private Csv(OutputStream out, String headings) {
+    this.out = out;
+    row((Object[]) headings.split(" ", -1));
+  }
+
+  /** The whole summary table. */
+  static void summary(Results results, OutputStream out) {
+    Csv csv =
+        new Csv(
+            out,
+            "config scenario label filter settings variable metric value mcse median replicates failed");
+    results.forEach(
+        Table.SUMMARY,
+        row ->
+            csv.row(
+                row.config(),
+                row.scenario(),
+                row.label(),
+                row.filter(),
+                Prose.pairs(new TreeMap<>(row.settings()), " "),
+                row.variable(),
+                row.metric(),
+                row.value(),
+                row.mcse(),
+                row.median(),
+                row.replicates(),
+                row.failed()));
+  }
+
+  /** A row for each config, each scenario's best first. */
+  static void ranking(Study study, OutputStream out) {
+    Csv csv =
+        new Csv(
+            out,
+            "scenario rank config label method colour variable metric value mcse coverage_95 coverage_95_mcse cpu_seconds runs failed");
+    Measure none = new Measure("", "", "");
+    for (Scenario scenario : study.scenarios) {
+      Measure score = scenario.score().orElse(none);
+      Measure coverage = scenario.coverage().orElse(none);
+      for (Entry entry : scenario.ranked) {
+        int rank = scenario.place(entry).rank();
+        csv.row(
+            scenario.name,
+            rank == 0 ? "" : rank,
+            entry.id,
+            entry.label,
+            entry.method,
+            entry.style.colour(),
+            score.variable(),
+            score.metric(),
+            entry.value(score),
+            entry.error(score),
+            entry.value(coverage),
+            entry.error(coverage),
+            entry.value(Measure.CPU),
+            entry.runs,
+            entry.failed);
+      }
+    }
+  }
+
+  private void row(Object... cells) {
+    String line = Arrays.stream(cells).map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
+    try {
+      out.write(line.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String cell(Object value) {
+    if (value instanceof Double number) {
+      return number.isNaN() ? "" : Phrases.exact(number);
+    }
+    String text = FORMULA.matcher(Markup.printable(value.toString())).replaceAll("$1'");
+    return NEEDS_QUOTES.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}

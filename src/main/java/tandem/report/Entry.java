@@ -1,0 +1,74 @@
+package tandem.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tandem.report.plot.Style;
+import tandem.spark.Rows;
+
+/** A config of the study, and those of its rows that the report shows. */
+final class Entry {
+  final String id;
+  final String label;
+  final String filter;
+  final String scenario;
+  final Map<String, String> settings;
+
+  /** The label without its settings. Each has one style throughout. */
+  final String method;
+
+  /** The settings that the label shows, which are those that were swept. */
+  final Map<String, String> swept = new LinkedHashMap<>();
+
+  final Style style;
+  final List<Rows.Summary> summary = new ArrayList<>();
+  final List<Rows.Rank> ranks = new ArrayList<>();
+  final Map<String, List<Rows.Curve>> curves = new LinkedHashMap<>();
+  final Map<String, List<Rows.Trace>> traces = new LinkedHashMap<>();
+  int runs;
+  int failed;
+
+  /** Takes its method's style from those given out so far, or adds the next one. */
+  Entry(Node config, Map<String, Style> styles) {
+    id = config.get("config").text();
+    label = config.get("label").text();
+    filter = config.get("filter").text();
+    scenario = config.get("scenario").text();
+    settings = config.get("settings").texts();
+    if (config.get("stream").number() > 0) {
+      settings.put("stream", config.get("stream").text());
+    }
+    int stem = label.length();
+    for (String word : label.split(" ", -1)) {
+      int equals = word.indexOf('=');
+      String name = word.substring(0, Math.max(equals, 0));
+      int start = label.indexOf(" " + word);
+      if (start > 0 && (settings.containsKey(name) || name.equals("stream"))) {
+        swept.put(name, word.substring(equals + 1));
+        stem = Math.min(stem, start);
+      }
+    }
+    method = label.substring(0, stem);
+    style = styles.computeIfAbsent(method, unused -> Style.ofMethod(styles.size()));
+  }
+
+  Optional<Rows.Summary> find(Measure measure) {
+    return summary.stream().filter(measure::isIn).findFirst();
+  }
+
+  /** The mean over replicates, or NaN. */
+  double value(Measure measure) {
+    return find(measure).map(Rows.Summary::value).orElse(Double.NaN);
+  }
+
+  double value(String variable, String metric) {
+    return value(new Measure("", variable, metric));
+  }
+
+  /** The standard error of that mean, or NaN. */
+  double error(Measure measure) {
+    return find(measure).map(Rows.Summary::mcse).orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,86 @@
+package tandem.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import tandem.report.plot.Axis;
+import tandem.report.plot.Key;
+import tandem.report.plot.Markup;
+import tandem.report.plot.Panel;
+import tandem.report.plot.Style;
+
+/** The final estimates of the parameters, with all methods side by side. */
+final class EstimateFigure {
+  private static final int MOST_CONFIGS = 24;
+  private static final int LONGEST_LABEL = 30;
+
+  private EstimateFigure() {}
+
+  static List<Figure> of(Scenario scenario) {
+    List<String> parameters = scenario.variables.parameters();
+    List<Entry> working =
+        scenario.ranked.stream().filter(entry -> entry.failed < entry.runs).toList();
+    if (parameters.isEmpty() || working.isEmpty()) {
+      return List.of();
+    }
+    List<Entry> shown = chosen(working);
+    Figure figure =
+        new Figure(
+            "estimates",
+            "Final parameter estimates",
+            "The posterior mean and 95% interval at the last time, each averaged over the replicates. Configs are in the order of the ranking.",
+            scenario.ranked.stream()
+                .filter(entry -> shown.contains(entry) || entry.failed == entry.runs)
+                .toList());
+    List<Entry> upwards = new ArrayList<>(shown);
+    Collections.reverse(upwards);
+    int most = 2 * scenario.room.variables();
+    parameters.stream().limit(most).forEach(name -> figure.add(panel(figure, name, upwards)));
+    figure.shows(
+        shown.size(), working.size(), "each method's best, then by rank", "config", "summary");
+    figure.shows(most, parameters.size(), "", "parameter", "summary");
+    return List.of(figure);
+  }
+
+  private static List<Entry> chosen(List<Entry> ranked) {
+    List<Entry> byClaim = new ArrayList<>();
+    Scenario.byMethod(ranked).forEach(method -> byClaim.add(method.get(0)));
+    byClaim.addAll(ranked);
+    List<Entry> chosen = byClaim.stream().distinct().limit(MOST_CONFIGS).toList();
+    return ranked.stream().filter(chosen::contains).toList();
+  }
+
+  private static Panel panel(Figure figure, String name, List<Entry> entries) {
+    Measure truth = new Measure("", name, "final_truth");
+    double[] truths =
+        entries.stream()
+            .mapToDouble(entry -> entry.value(truth))
+            .filter(Double::isFinite)
+            .distinct()
+            .toArray();
+    // Where each replicate has a truth of its own, only errors can be averaged.
+    boolean varies =
+        truths.length > 1 || entries.stream().anyMatch(entry -> entry.error(truth) > 0);
+    List<String> labels =
+        entries.stream().map(entry -> Markup.shorten(entry.label, LONGEST_LABEL)).toList();
+    Panel panel =
+        new Panel(
+                "",
+                Axis.linear(varies ? name + " − truth" : name).sparse(),
+                Axis.categories("", labels))
+            .sized(360, 70 + 19 * entries.size());
+    if (truths.length > 0) {
+      panel.vertical(varies ? 0 : truths[0], Style.GUIDE);
+      figure.key("truth", Style.GUIDE, Key.Sample.LINE);
+    }
+    for (int row = 0; row < entries.size(); row++) {
+      Entry entry = entries.get(row);
+      double origin = varies ? entry.value(truth) : 0;
+      double low = entry.value(name, "final_q025") - origin;
+      double high = entry.value(name, "final_q975") - origin;
+      panel.bar(low, row, high, row, entry.style, 0.8);
+      panel.point(entry.value(name, "final_mean") - origin, row, entry.style);
+    }
+    return panel;
+  }
+}

@@ -1,0 +1,66 @@
+package tandem.report;
+
+import java.util.List;
+import tandem.spark.CommandText;
+import tandem.spark.Manifest;
+import tandem.spark.Rows;
+
+/** How many runs failed, why, and how to look into one. */
+final class FailureSection {
+  private static final int MOST_CAUSES = 10;
+  private static final int MOST_LABELS = 8;
+
+  private FailureSection() {}
+
+  static String of(Study study) {
+    Manifest.Counts counts = study.manifest.runs();
+    if (counts.ok() == counts.total()) {
+      return "";
+    }
+    StringBuilder html = new StringBuilder(Html.heading("failures", "Failed runs"));
+    html.append(
+        Html.paragraph(
+            "",
+            "Of %s, %s failed and %s timed out. They are in no mean, so a method that fails on its hard replicates looks better than it is."
+                .formatted(
+                    Figures.count(counts.total(), "run"),
+                    Figures.whole(counts.failed()),
+                    Figures.whole(counts.timeout()))));
+    List<Causes.Cause> causes = study.causes.all();
+    causes.stream().limit(MOST_CAUSES).forEach(cause -> html.append(describe(cause)));
+    String rest =
+        causes.size() > MOST_CAUSES ? "These are the " + MOST_CAUSES + " most common causes. " : "";
+    return html.append(
+            Html.paragraph(
+                "aside",
+                rest
+                    + "Each command repeats its example, from this folder. The runs table has every message."))
+        .toString();
+  }
+
+  private static String describe(Causes.Cause cause) {
+    Rows.Run run = cause.example();
+    List<String> labels =
+        cause.byLabel().entrySet().stream()
+            .map(count -> count.getKey() + " (" + count.getValue() + ")")
+            .toList();
+    String replay =
+        CommandText.of(
+            List.of(
+                "replay",
+                ".",
+                "--config",
+                run.config(),
+                "--replicate",
+                String.valueOf(run.replicate())));
+    return "<div class=\"cause\"><p>"
+        + Html.element(
+            "strong",
+            Figures.count(cause.runs(), "run") + (cause.runs() == 1 ? ": " : " like this: "))
+        + Html.element("span", run.message())
+        + "</p>"
+        + Html.paragraph("aside", Prose.some(labels, MOST_LABELS))
+        + Html.code(replay)
+        + "</div>\n";
+  }
+}

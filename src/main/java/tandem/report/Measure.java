@@ -1,0 +1,18 @@
+package tandem.report;
+
+import tandem.score.Score;
+import tandem.spark.Rows;
+
+/** One metric of one variable, with its heading in a table or on an axis. Internal. */
+public record Measure(String heading, String variable, String metric) {
+  public static final Measure CPU = new Measure("CPU s", Score.RUN, "cpu_seconds");
+
+  /** Whether a row of the summary is of this measure. */
+  public boolean isIn(Rows.Summary row) {
+    return row.variable().equals(variable) && row.metric().equals(metric);
+  }
+
+  boolean isCoverage() {
+    return metric.endsWith("coverage_95");
+  }
+}

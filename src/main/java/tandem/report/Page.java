@@ -1,0 +1,101 @@
+package tandem.report;
+
+import static tandem.report.plot.Markup.escape;
+
+import java.util.List;
+import tandem.spark.Manifest;
+
+/** The one HTML file: the answer, the failures, the figures, and the study. It has no scripts. */
+final class Page {
+  private static final int MOST_NOTES = 50;
+
+  private Page() {}
+
+  static String of(Study study, Gallery gallery) {
+    String body =
+        study.scenarios.size() == 1 ? oneScenario(study, gallery) : manyScenarios(study, gallery);
+    return """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+        <title>%1$s · Tandem</title>
+        <style>
+        %2$s</style>
+        </head>
+        <body>
+        <h1>%1$s</h1>
+        %3$s
+        <h2 id="answer">Which method should I use?</h2>
+        %4$s%5$s<footer>Beside this page: <a href="ranking.csv">ranking.csv</a>, <a href="summary.csv">summary.csv</a>, \
+        <a href="summary.tex">summary.tex</a>, <a href="analysis.ipynb">analysis.ipynb</a> and the Parquet tables.</footer>
+        </body>
+        </html>
+        """
+        .formatted(
+            escape(study.manifest.name()),
+            Resources.text("page.css"),
+            size(study),
+            body,
+            Provenance.of(study));
+  }
+
+  private static String size(Study study) {
+    Manifest.Counts counts = study.manifest.runs();
+    long failed = counts.total() - counts.ok();
+    return "<p class=\"aside\">%s, %s; %s. <a href=\"#study\">The study</a></p>"
+        .formatted(
+            Figures.count(study.entries.size(), "config"),
+            Figures.count(counts.total(), "run"),
+            failed == 0
+                ? "none failed"
+                : "<a class=\"warning\" href=\"#failures\">"
+                    + Figures.whole(failed)
+                    + " failed</a>");
+  }
+
+  private static String oneScenario(Study study, Gallery gallery) {
+    Scenario scenario = study.scenarios.get(0);
+    String figures = gallery.of(scenario, "");
+    return Answer.of(scenario)
+        + notes(study)
+        + FailureSection.of(study)
+        + (figures.isEmpty() ? "" : Html.heading("figures", "Figures") + figures);
+  }
+
+  private static String manyScenarios(Study study, Gallery gallery) {
+    StringBuilder html = new StringBuilder(Overview.of(study.scenarios));
+    html.append(notes(study)).append(FailureSection.of(study));
+    String sweeps = gallery.show(() -> SweepFigures.across(study.scenarios), "scenarios");
+    html.append(sweeps.isEmpty() ? "" : Html.heading("across", "Across scenarios") + sweeps);
+    for (int index = 0; index < Math.min(study.scenarios.size(), Room.RANKED_SCENARIOS); index++) {
+      Scenario scenario = study.scenarios.get(index);
+      html.append(Html.heading(Overview.anchor(index), "Scenario " + scenario.name));
+      html.append(Answer.of(scenario));
+      if (index < Room.DRAWN_SCENARIOS) {
+        String name = Prose.slug(scenario.name);
+        html.append(
+            gallery.of(
+                scenario, (index + 1) + " " + name.substring(0, Math.min(name.length(), 24))));
+      }
+    }
+    return html.toString();
+  }
+
+  /** The caveats that {@code tandem check} gives. */
+  private static String notes(Study study) {
+    List<Node> notes = study.description.get("notes").items();
+    StringBuilder html = new StringBuilder();
+    notes.stream()
+        .limit(MOST_NOTES)
+        .forEach(note -> html.append(Html.paragraph("aside", note.text())));
+    String title = Figures.count(notes.size(), "note") + " on the methods and data";
+    return notes.isEmpty()
+        ? ""
+        : Html.folded(
+            title + (notes.size() > MOST_NOTES ? " (the first " + MOST_NOTES + ")" : ""),
+            html.toString());
+  }
+}

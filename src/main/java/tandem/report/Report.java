@@ -1,0 +1,52 @@
+package tandem.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Map;
+import tandem.report.plot.Drawing;
+import tandem.spark.ResultFolder;
+
+/**
+ * The report on a folder of results, from its tables alone. Internal.
+ *
+ * @param page where the page is
+ * @param troubles a sentence for each figure that could not be drawn
+ */
+public record Report(String page, List<String> troubles) {
+  static final String PAGE = "report.html";
+  static final String NOTEBOOK = "analysis.ipynb";
+
+  /** Writes the page and the files beside it, in place of an earlier report's. */
+  public static Report write(ResultFolder folder) {
+    Gallery gallery = new Gallery(Drawing::new);
+    write(new Results.InFolder(folder), gallery);
+    return new Report(folder.location() + "/" + PAGE, gallery.troubles());
+  }
+
+  static void write(Results results, Gallery gallery) {
+    Study study = new Study(results);
+    results.write("summary.csv", out -> Csv.summary(results, out));
+    results.write("ranking.csv", out -> Csv.ranking(study, out));
+    write(results, "summary.tex", Latex.of(study));
+    // One that is there may hold the user's own work by now.
+    if (results.read(NOTEBOOK).isEmpty()) {
+      write(results, NOTEBOOK, Notebook.text());
+    }
+    String page = Page.of(study, gallery);
+    // The earlier page tells its own figures from any that the user has put beside them.
+    for (String file : Gallery.filesOf(new String(results.read(PAGE).orElse(new byte[0]), UTF_8))) {
+      if (!gallery.files().containsKey(file)) {
+        results.delete(file);
+      }
+    }
+    write(results, PAGE, page);
+    for (Map.Entry<String, String> file : gallery.files().entrySet()) {
+      write(results, file.getKey(), file.getValue());
+    }
+  }
+
+  private static void write(Results results, String name, String text) {
+    results.write(name, out -> out.write(text.getBytes(UTF_8)));
+  }
+}

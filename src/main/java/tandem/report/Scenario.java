@@ -1,0 +1,133 @@
+package tandem.report;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import tandem.report.plot.Style;
+import tandem.spark.Headline;
+
+/** One scenario of the study, with its configs ranked. */
+final class Scenario {
+  final Node description;
+  final String name;
+  final Standings standings;
+  final Variables variables;
+  final Room room;
+
+  /** In the study's order. */
+  final List<Entry> entries;
+
+  /** Best first. */
+  final List<Entry> ranked;
+
+  /** The few configs that figures over time compare, best first, with the style of each. */
+  final Map<Entry, Style> compared = new LinkedHashMap<>();
+
+  /** Those of them that have a figure of traces. */
+  final List<Entry> traced;
+
+  Scenario(Node description, List<Entry> entries, Variables variables, Room room) {
+    this.description = description;
+    this.entries = entries;
+    this.variables = variables;
+    this.room = room;
+    name = description.get("name").text();
+    standings =
+        Standings.of(
+            entries.stream().map(entry -> entry.id).toList(),
+            entries.stream()
+                .flatMap(entry -> entry.summary.stream())
+                .filter(Standings::needs)
+                .toList());
+    Map<String, Entry> byId =
+        entries.stream().collect(Collectors.toMap(entry -> entry.id, entry -> entry));
+    ranked =
+        standings.places().stream()
+            .map(place -> Objects.requireNonNull(byId.get(place.config())))
+            .toList();
+    List<Entry> chosen = representatives();
+    traced =
+        chosen.stream()
+            .limit(Math.min(room.traced(), Math.max(2, byMethod(chosen).size())))
+            .toList();
+    Map<String, Integer> variants = new LinkedHashMap<>();
+    for (Entry entry : ranked.stream().filter(chosen::contains).toList()) {
+      compared.put(entry, entry.style.variant(variants.merge(entry.method, 1, Integer::sum) - 1));
+    }
+  }
+
+  /** What the configs are ranked by. */
+  Optional<Measure> score() {
+    return standings
+        .headline()
+        .flatMap(
+            by ->
+                standings.columns().stream()
+                    .filter(
+                        column ->
+                            column.variable().equals(by.variable())
+                                && column.metric().equals(by.metric()))
+                    .findFirst());
+  }
+
+  /** The coverage of the intervals that the score is about. */
+  Optional<Measure> coverage() {
+    return standings.columns().stream().filter(Measure::isCoverage).findFirst();
+  }
+
+  boolean lowerIsBetter() {
+    return standings.headline().map(Headline::lowerIsBetter).orElse(true);
+  }
+
+  Standings.Place place(Entry entry) {
+    return standings.places().get(ranked.indexOf(entry));
+  }
+
+  boolean isSimulated() {
+    return description.get("truth").exists();
+  }
+
+  int rows() {
+    return (int) description.get("rows").number();
+  }
+
+  List<String> chosenVariables() {
+    return variables.chosen(room.variables(), isSimulated());
+  }
+
+  static Collection<List<Entry>> byMethod(List<Entry> entries) {
+    return entries.stream()
+        .collect(
+            Collectors.groupingBy(entry -> entry.method, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  /** Each method's best config; then, while there is room, its worst and its middle one. */
+  private List<Entry> representatives() {
+    // A batch method has nothing to show over time, and no time averages.
+    List<Entry> working =
+        ranked.stream()
+            .filter(entry -> entry.failed < entry.runs)
+            .sorted(
+                Comparator.comparing(
+                    entry -> entry.summary.stream().noneMatch(row -> isOverTime(row.metric()))))
+            .toList();
+    List<Entry> chosen = new ArrayList<>();
+    for (double depth : new double[] {0, 1, 0.5}) {
+      for (List<Entry> method : byMethod(working)) {
+        chosen.add(method.get((int) (depth * (method.size() - 1))));
+      }
+    }
+    return chosen.stream().distinct().limit(room.compared()).toList();
+  }
+
+  private static boolean isOverTime(String metric) {
+    return metric.equals("rms") || metric.equals("scaled_mse") || metric.equals("forecast_crps");
+  }
+}

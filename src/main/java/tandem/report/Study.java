@@ -1,0 +1,187 @@
+package tandem.report;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import tandem.input.InputException;
+import tandem.report.plot.Style;
+import tandem.spark.Manifest;
+import tandem.spark.Rows;
+import tandem.spark.Table;
+
+/** What the report shows of a study's tables. They are streamed, and few of their rows are kept. */
+final class Study {
+  private static final Set<String> ESTIMATES =
+      Set.of("final_mean", "final_q025", "final_q975", "final_truth");
+
+  /** A filter may learn any number of things about itself. */
+  private static final int MOST_DIAGNOSTICS = 6;
+
+  final Manifest manifest;
+  final Node description;
+  final List<Scenario> scenarios = new ArrayList<>();
+  final Causes causes = new Causes();
+  final Map<String, Entry> entries = new LinkedHashMap<>();
+
+  private final Results results;
+
+  Study(Results results) {
+    this.results = results;
+    manifest = results.manifest();
+    description = new Node(manifest.study());
+    Map<String, Style> styles = new HashMap<>();
+    for (Node config : description.get("configs").items()) {
+      Entry entry = new Entry(config, styles);
+      entries.put(entry.id, entry);
+    }
+    forEach(Table.RUNS, Rows.Run::config, this::count);
+    readScenarios();
+    readRowsOverTime();
+  }
+
+  /** The first few scenarios, which have figures. */
+  List<Scenario> drawn() {
+    return scenarios.subList(0, Math.min(scenarios.size(), Room.DRAWN_SCENARIOS));
+  }
+
+  private void count(Entry entry, Rows.Run run) {
+    entry.runs++;
+    if (!run.status().equals("ok")) {
+      entry.failed++;
+      causes.add(entry, run);
+    }
+  }
+
+  private void readScenarios() {
+    List<Node> described = description.get("scenarios").items();
+    Map<String, Variables> drawn = new HashMap<>();
+    described.stream()
+        .limit(Room.DRAWN_SCENARIOS)
+        .forEach(scenario -> drawn.put(scenario.get("name").text(), variables(scenario)));
+    forEach(
+        Table.SUMMARY,
+        Rows.Summary::config,
+        (entry, row) -> {
+          if (Standings.needs(row)
+              || (ESTIMATES.contains(row.metric())
+                  && drawn
+                      .getOrDefault(entry.scenario, Variables.NONE)
+                      .parameters()
+                      .contains(row.variable()))) {
+            entry.summary.add(row);
+          }
+        });
+    Map<String, List<Entry>> byScenario =
+        entries.values().stream().collect(Collectors.groupingBy(entry -> entry.scenario));
+    Room room = Room.forEachOf(described.size());
+    for (Node scenario : described) {
+      String name = scenario.get("name").text();
+      scenarios.add(
+          new Scenario(
+              scenario,
+              byScenario.getOrDefault(name, List.of()),
+              drawn.getOrDefault(name, Variables.NONE),
+              room));
+    }
+  }
+
+  private Variables variables(Node scenario) {
+    try {
+      return Variables.of(scenario, description.get("models").items());
+    } catch (InputException inAnotherVersionsLanguage) {
+      return Variables.NONE;
+    }
+  }
+
+  private void readRowsOverTime() {
+    Map<Entry, Scenario> compared = new HashMap<>();
+    Map<Entry, List<String>> chosen = new HashMap<>();
+    for (Scenario scenario : drawn()) {
+      for (Entry entry : scenario.compared.keySet()) {
+        compared.put(entry, scenario);
+        chosen.put(entry, scenario.chosenVariables());
+      }
+    }
+    forEach(
+        Table.RANKS,
+        Rows.Rank::config,
+        (entry, row) -> {
+          if (compared.containsKey(entry)) {
+            entry.ranks.add(row);
+          }
+        });
+    forEach(
+        Table.CURVES,
+        Rows.Curve::config,
+        (entry, row) -> {
+          if (chosen.getOrDefault(entry, List.of()).contains(row.variable())) {
+            entry.curves.computeIfAbsent(row.variable(), unused -> new ArrayList<>()).add(row);
+          }
+        });
+    Map<Entry, Thinning> thinnings = new HashMap<>();
+    compared.forEach((entry, scenario) -> thinnings.put(entry, new Thinning(entry, scenario)));
+    forEach(
+        Table.TRACES,
+        Rows.Trace::config,
+        (entry, row) -> {
+          Thinning thinning = thinnings.get(entry);
+          if (thinning != null) {
+            thinning.offer(row);
+          }
+        });
+  }
+
+  private <R extends Record> void forEach(
+      Table<R> table, Function<R, String> config, BiConsumer<Entry, R> action) {
+    results.forEach(
+        table,
+        row -> {
+          Entry entry = entries.get(config.apply(row));
+          if (entry != null) {
+            action.accept(entry, row);
+          }
+        });
+  }
+
+  /** Keeps every so-manyth row of a config's lowest replicate, for the variables that are drawn. */
+  private static final class Thinning {
+    private final Entry entry;
+    private final Variables variables;
+    private final List<String> chosen;
+    private final int stride;
+    private final Map<String, Integer> seen = new HashMap<>();
+    private int replicate = Integer.MAX_VALUE;
+
+    Thinning(Entry entry, Scenario scenario) {
+      this.entry = entry;
+      variables = scenario.variables;
+      chosen = scenario.chosenVariables();
+      stride = scenario.room.stride(scenario.rows());
+    }
+
+    void offer(Rows.Trace row) {
+      if (row.replicate() < replicate) {
+        replicate = row.replicate();
+        entry.traces.clear();
+        seen.clear();
+      }
+      String name = row.variable();
+      boolean wanted =
+          seen.containsKey(name)
+              || chosen.contains(name)
+              || (!variables.has(name)
+                  && (name.startsWith("(") || seen.size() < chosen.size() + MOST_DIAGNOSTICS));
+      if (row.replicate() == replicate
+          && wanted
+          && (seen.merge(name, 1, Integer::sum) - 1) % stride == 0) {
+        entry.traces.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
+      }
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package tandem.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import tandem.report.plot.Axis;
+import tandem.report.plot.Key;
+import tandem.report.plot.Panel;
+import tandem.report.plot.Style;
+import tandem.score.Trace;
+import tandem.spark.Rows;
+
+/** The figures over time: errors over all replicates, and the traces and diagnostics of one. */
+final class TimeFigures {
+  private static final int HEIGHT = 200;
+  private static final int MOST_DIAGNOSTICS = 6;
+
+  /** Several noisy lines in one panel are unreadable with more points. */
+  private static final int MOST_ERROR_POINTS = 100;
+
+  private TimeFigures() {}
+
+  static List<Figure> of(Scenario scenario) {
+    List<Figure> figures = new ArrayList<>(List.of(errors(scenario)));
+    scenario.traced.forEach(entry -> figures.add(traces(scenario, entry)));
+    figures.add(diagnostics(scenario));
+    return figures;
+  }
+
+  private static Figure errors(Scenario scenario) {
+    boolean simulated = scenario.isSimulated();
+    Figure figure =
+        Comparison.figure(
+            scenario,
+            "mse",
+            simulated ? "MSE over time" : "Forecast MSE over time",
+            "The squared error of the %s, averaged over the replicates%s. The burn-in is included."
+                .formatted(
+                    simulated ? "posterior mean" : "one-step forecast",
+                    scenario.rows() > MOST_ERROR_POINTS ? " and over neighbouring times" : ""),
+            "curves");
+    for (String name : scenario.chosenVariables()) {
+      Panel panel = new Panel(name, Axis.linear("time"), Axis.suited("MSE")).sized(360, HEIGHT);
+      scenario.compared.forEach(
+          (entry, style) -> {
+            List<Rows.Curve> rows = entry.curves.getOrDefault(name, List.of());
+            if (rows.size() > 1) {
+              panel.series(
+                  binned(Figure.column(rows, Rows.Curve::time)),
+                  binned(Figure.column(rows, Rows.Curve::mse)),
+                  style.solid());
+              figure.key(entry.label, style.solid(), Key.Sample.SERIES);
+            }
+          });
+      figure.add(panel);
+    }
+    int all = simulated ? scenario.variables.count(true) : scenario.variables.observed().size();
+    figure.shows(figure.panels.size(), all, "", "variable", "curves");
+    return figure;
+  }
+
+  /** Means of neighbours, so that no spike is skipped. */
+  static double[] binned(double[] values) {
+    int width = (values.length + MOST_ERROR_POINTS - 1) / MOST_ERROR_POINTS;
+    double[] means = new double[(values.length + width - 1) / width];
+    for (int index = 0; index < values.length; index++) {
+      int bin = index / width;
+      means[bin] += values[index] / Math.min(width, values.length - bin * width);
+    }
+    return means;
+  }
+
+  private static Figure traces(Scenario scenario, Entry entry) {
+    int replicate =
+        entry.traces.values().stream()
+            .mapToInt(rows -> rows.get(0).replicate())
+            .findFirst()
+            .orElse(0);
+    Figure figure =
+        new Figure(
+            "trace " + entry.label,
+            "One run of " + entry.label,
+            "Replicate %s. The posterior at each time, given the data so far%s."
+                .formatted(
+                    replicate,
+                    scenario.isSimulated()
+                        ? ""
+                        : "; for an observed variable, the one-step forecast"),
+            List.of(entry));
+    String outer = entry.style.shaded(0.8).colour();
+    String inner = entry.style.shaded(0.55).colour();
+    figure.key("mean", entry.style, Key.Sample.LINE);
+    figure.key(Key.area("68% interval", inner));
+    figure.key(Key.area("95% interval", outer));
+    for (String name : scenario.chosenVariables()) {
+      List<Rows.Trace> rows = entry.traces.getOrDefault(name, List.of());
+      if (rows.size() > 1) {
+        Panel panel = new Panel("", Axis.linear("time"), Axis.linear(name)).sized(360, HEIGHT);
+        double[] times = Figure.column(rows, Rows.Trace::time);
+        panel.band(
+            times,
+            Figure.column(rows, Rows.Trace::q025),
+            Figure.column(rows, Rows.Trace::q975),
+            outer);
+        panel.band(
+            times,
+            Figure.column(rows, Rows.Trace::q16),
+            Figure.column(rows, Rows.Trace::q84),
+            inner);
+        panel.line(times, Figure.column(rows, Rows.Trace::mean), entry.style, 0.6);
+        if (scenario.variables.observed().contains(name)) {
+          rows.forEach(row -> panel.point(row.time(), row.truth(), Style.INK, 1.3));
+          figure.key("data", Style.INK, Key.Sample.POINT);
+        } else if (rows.stream().anyMatch(row -> Double.isFinite(row.truth()))) {
+          panel.line(times, Figure.column(rows, Rows.Trace::truth), Style.INK, 0.35);
+          figure.key("truth", Style.INK, Key.Sample.LINE);
+        }
+        figure.add(panel);
+      }
+    }
+    figure.shows(
+        figure.panels.size(),
+        scenario.variables.count(scenario.isSimulated()),
+        "",
+        "variable",
+        "traces");
+    noteThinning(figure, scenario);
+    return figure;
+  }
+
+  private static Figure diagnostics(Scenario scenario) {
+    Set<String> names = new LinkedHashSet<>();
+    scenario.compared.keySet().forEach(entry -> names.addAll(entry.traces.keySet()));
+    names.removeIf(scenario.variables::has);
+    Figure figure =
+        Comparison.figure(
+            scenario,
+            "diagnostics",
+            "Diagnostics of one run",
+            "Retention is the share of particles that left offspring."
+                + (names.stream().allMatch(name -> name.startsWith("("))
+                    ? ""
+                    : " What a filter learns about itself has its 95% interval as a band."),
+            "traces");
+    names.stream()
+        .limit(MOST_DIAGNOSTICS)
+        .forEach(name -> figure.add(diagnostic(scenario, name, figure)));
+    figure.shows(MOST_DIAGNOSTICS, names.size(), "", "diagnostic", "traces");
+    noteThinning(figure, scenario);
+    return figure;
+  }
+
+  private static Panel diagnostic(Scenario scenario, String name, Figure figure) {
+    Axis axis =
+        switch (name) {
+          case Trace.ESS -> Axis.suited("effective sample size");
+          case Trace.RETENTION -> Axis.linear("retention").including(0, 1);
+          default -> Axis.linear("learned " + name).including(0);
+        };
+    Panel panel = new Panel("", Axis.linear("time"), axis).sized(360, HEIGHT);
+    scenario.compared.forEach(
+        (entry, style) -> {
+          List<Rows.Trace> rows = entry.traces.getOrDefault(name, List.of());
+          panel.band(
+              Figure.column(rows, Rows.Trace::time),
+              Figure.column(rows, Rows.Trace::q025),
+              Figure.column(rows, Rows.Trace::q975),
+              style.shaded(0.8).colour());
+        });
+    scenario.compared.forEach(
+        (entry, style) -> {
+          List<Rows.Trace> rows = entry.traces.getOrDefault(name, List.of());
+          if (!rows.isEmpty()) {
+            panel.series(
+                Figure.column(rows, Rows.Trace::time),
+                Figure.column(rows, Rows.Trace::mean),
+                style.solid());
+            figure.key(entry.label, style.solid(), Key.Sample.SERIES);
+          }
+        });
+    return panel;
+  }
+
+  private static void noteThinning(Figure figure, Scenario scenario) {
+    int stride = scenario.room.stride(scenario.rows());
+    if (stride > 1) {
+      figure.note(
+          "One time in %s is drawn, of %s.".formatted(stride, Figures.whole(scenario.rows())));
+    }
+  }
+}
