@@ -23,4 +23,4 @@ truth:
   x3: -24.5
 burn_in: 10   # score the second half
 methods:
-  - {filter: ngf, points: [unscented, cubature], lambda: 0.005}
+  - {filter: ngf, lambda: 0.005}

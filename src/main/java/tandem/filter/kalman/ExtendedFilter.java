@@ -47,9 +47,7 @@ public final class ExtendedFilter implements Filter {
     if (!row.elapses()) {
       return;
     }
-    for (int column = layout.variables(); column < layout.rowLogLikelihood(); column++) {
-      columns[column][0] *= inflation * inflation;
-    }
+    bank.inflate(columns, row, inflation, 1);
     for (int parameter = 0; parameter < drift.length; parameter++) {
       int variable = states + parameter;
       columns[layout.covariance(variable, variable)][0] += drift[parameter] * drift[parameter];

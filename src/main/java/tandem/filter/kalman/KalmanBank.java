@@ -42,7 +42,7 @@ public final class KalmanBank {
   private @Nullable Forecaster forecaster;
 
   /** The columns of the members, and then the observed variables' means and variances. */
-  private record Forecaster(ModelKernel kernel, double[][] columns, double[] weights) {}
+  private record Forecaster(ModelKernel kernel, double[][] columns) {}
 
   /** A bank of up to {@code capacity} members. See {@link KalmanSteps} for the second order. */
   public KalmanBank(Model model, Layout layout, boolean secondOrder, int capacity) {
@@ -103,6 +103,18 @@ public final class KalmanBank {
     Arrays.fill(columns[layout.totalLogLikelihood()], 0, count, 0);
   }
 
+  /** Multiplies the first members' sds by a factor, if time passes before the row. */
+  public void inflate(double[][] columns, Observation row, double factor, int count) {
+    if (factor == 1 || !row.elapses()) {
+      return;
+    }
+    for (int column = layout.variables(); column < layout.rowLogLikelihood(); column++) {
+      for (int member = 0; member < count; member++) {
+        columns[column][member] *= factor * factor;
+      }
+    }
+  }
+
   /** Moves the first members across the interval before the row. */
   public void predict(double[][] columns, Observation row, int count) {
     if (row.elapses()) {
@@ -127,28 +139,35 @@ public final class KalmanBank {
     return mixture(columns[variable], columns[layout.covariance(variable, variable)], weights);
   }
 
-  /** What the members, weighted, expect of each observed variable. Lost members have no say. */
-  public List<Marginal> forecast(double[][] columns, Observation row, double[] weights) {
+  /**
+   * Each member's forecast: a column for each observed variable's mean, and then one for each
+   * variance. They hold until the next forecast.
+   */
+  public double[][] forecastMoments(double[][] columns, Observation row, int count) {
     int first = layout.width();
-    int observed = model.observed().size();
-    if (forecaster == null || forecaster.weights.length != weights.length) {
-      double[][] extended = new double[first + 2 * observed][];
+    if (forecaster == null) {
+      double[][] extended = new double[first + 2 * model.observed().size()][];
       Arrays.setAll(extended, column -> new double[column < first ? 0 : capacity]);
       ModelKernel kernel = kernel("forecast", () -> Program.of(first, steps.forecast()));
-      forecaster = new Forecaster(kernel, extended, new double[weights.length]);
+      forecaster = new Forecaster(kernel, extended);
     }
-    double[][] results = forecaster.columns;
-    double[] live = forecaster.weights;
-    System.arraycopy(columns, 0, results, 0, first);
-    forecaster.kernel.run(Phase.END, row, results, live.length);
-    System.arraycopy(weights, 0, live, 0, live.length);
-    for (int column = first; column < results.length; column++) {
+    System.arraycopy(columns, 0, forecaster.columns, 0, first);
+    forecaster.kernel.run(Phase.END, row, forecaster.columns, count);
+    return Arrays.copyOfRange(forecaster.columns, first, forecaster.columns.length);
+  }
+
+  /** What the members, weighted, expect of each observed variable. Lost members have no say. */
+  public List<Marginal> forecast(double[][] columns, Observation row, double[] weights) {
+    double[][] results = forecastMoments(columns, row, weights.length);
+    double[] live = weights.clone();
+    int observed = model.observed().size();
+    for (double[] moments : results) {
       for (int member = 0; member < live.length; member++) {
-        live[member] = Double.isFinite(results[column][member]) ? live[member] : 0;
+        live[member] = Double.isFinite(moments[member]) ? live[member] : 0;
       }
     }
     List<Marginal> forecasts = new ArrayList<>();
-    for (int column = first; column < first + observed; column++) {
+    for (int column = 0; column < observed; column++) {
       forecasts.add(mixture(results[column], results[column + observed], live));
     }
     return forecasts;

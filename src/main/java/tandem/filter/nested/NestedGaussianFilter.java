@@ -8,6 +8,7 @@ import tandem.filter.FilterMethod;
 import tandem.filter.Setting;
 import tandem.filter.Settings;
 import tandem.filter.kalman.Caveats;
+import tandem.filter.kalman.ExtendedFilter;
 import tandem.filter.kalman.KalmanBank;
 import tandem.filter.kalman.Layout;
 import tandem.model.Model;
@@ -21,7 +22,7 @@ import tandem.numeric.RandomStream;
  * Kalman filter of the states.
  *
  * <p>A likelihood much sharper than the Gaussian would put all the weight on one point. Such a row
- * is taken in by stages, each a power of the likelihood, with new points for each.
+ * is taken in by stages, each a {@link FisherStep} on a power of the likelihood, from new points.
  */
 public final class NestedGaussianFilter implements Filter {
   private static final Setting POINTS =
@@ -30,7 +31,7 @@ public final class NestedGaussianFilter implements Filter {
       Setting.perParameter(
           "lambda", "a point that moves this far restarts its filter; auto is prior sd / 200");
 
-  private static final int MOST_STAGES = 50;
+  private static final int MOST_STAGES = 100;
 
   private final int states;
   private final ParameterLayer first;
@@ -42,9 +43,7 @@ public final class NestedGaussianFilter implements Filter {
         settings.perParameter(
             LAMBDA.name(), model.parameters(), parameter -> model.prior(parameter).sd() / 200);
     first = new ParameterLayer(model, settings.choice(POINTS.name(), Points.class), origin);
-    second =
-        new StateLayer(
-            model, KalmanBank.isSecondOrder(settings), thresholds, first.count(), origin);
+    second = new StateLayer(model, settings, thresholds, first.count(), origin);
   }
 
   @Override
@@ -54,25 +53,39 @@ public final class NestedGaussianFilter implements Filter {
 
   @Override
   public double update(Observation row) {
-    double logLikelihood = 0;
-    double remaining = 1;
-    for (int stage = 1; remaining > 0; stage++) {
-      if (stage > 1) {
-        predict(row);
-      }
-      double[] logLikelihoods = second.update(row);
-      double power =
-          stage < MOST_STAGES
-              ? Math.min(remaining, first.resolvablePower(logLikelihoods))
-              : remaining;
-      logLikelihood += first.reweigh(logLikelihoods, power);
-      if (!Double.isFinite(logLikelihood)) {
-        throw second.divergence();
-      }
-      remaining -= power;
+    double[] logLikelihoods = second.update(row);
+    double logLikelihood;
+    if (first.resolvablePower(logLikelihoods) >= 1) {
+      logLikelihood = weigh(logLikelihoods, 1);
+      first.refit();
+    } else {
+      logLikelihood = updateInStages(row);
     }
     second.accept(row);
     return logLikelihood;
+  }
+
+  private double updateInStages(Observation row) {
+    double logLikelihood = 0;
+    double remaining = 1;
+    for (int stage = 1; remaining > 0; stage++) {
+      predict(row);
+      double[][] forecasts = second.forecastMoments(row);
+      double[] logLikelihoods = second.update(row);
+      double least = stage < MOST_STAGES ? 0 : remaining;
+      double power = first.step(logLikelihoods, forecasts, row, least, remaining);
+      logLikelihood += weigh(logLikelihoods, power);
+      remaining -= power;
+    }
+    return logLikelihood;
+  }
+
+  private double weigh(double[] logLikelihoods, double power) {
+    double logMean = first.weigh(logLikelihoods, power);
+    if (!Double.isFinite(logMean)) {
+      throw second.divergence();
+    }
+    return logMean;
   }
 
   @Override
@@ -112,7 +125,7 @@ public final class NestedGaussianFilter implements Filter {
 
     @Override
     public List<Setting> settings() {
-      return List.of(POINTS, LAMBDA, KalmanBank.ORDER);
+      return List.of(POINTS, LAMBDA, ExtendedFilter.INFLATION, KalmanBank.ORDER);
     }
 
     @Override

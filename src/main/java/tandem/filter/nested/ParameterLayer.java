@@ -28,6 +28,7 @@ final class ParameterLayer {
   private final Model model;
   private final Points rule;
   private final MultivariateGaussian gaussian;
+  private final FisherStep fisher;
   private final double[] ruleWeights;
   private final double[][] onRealLine;
   private final double[][] points;
@@ -40,6 +41,7 @@ final class ParameterLayer {
     this.model = model;
     this.rule = rule;
     int dimension = model.parameters().size();
+    fisher = new FisherStep(dimension, rule.radius(dimension));
     ruleWeights = rule.weights(dimension);
     weights = ruleWeights.clone();
     flooredWeights = new double[count()];
@@ -83,11 +85,11 @@ final class ParameterLayer {
   }
 
   /**
-   * Refits the Gaussian to the points weighed by a power of their likelihood, as in (14) and (15).
+   * Weighs the points by a power of their likelihood.
    *
    * @return the log of that power's mean, as in (12); −∞ if no point has any likelihood
    */
-  double reweigh(double[] logLikelihoods, double power) {
+  double weigh(double[] logLikelihoods, double power) {
     double best = Sums.max(logLikelihoods, 0, count());
     if (!Double.isFinite(best)) {
       return best;
@@ -103,8 +105,31 @@ final class ParameterLayer {
     for (int point = 0; point < count(); point++) {
       weights[point] /= total;
     }
-    gaussian.fit(onRealLine, flooredWeights);
     return power * best + ScalarMath.log(total);
+  }
+
+  /** Fits the Gaussian to the weighted points, as in (14) and (15). */
+  void refit() {
+    gaussian.fit(onRealLine, flooredWeights);
+  }
+
+  /**
+   * Takes in as much of a sharp likelihood as is safe, and gives that power, at most {@code most}.
+   *
+   * @param least the power to take even if it is not safe
+   */
+  double step(
+      double[] logLikelihoods, double[][] forecasts, Observation row, double least, double most) {
+    boolean smooth = fisher.measure(logLikelihoods, forecasts, row);
+    double safe = Math.min(resolvablePower(logLikelihoods), smooth ? fisher.safePower() : most);
+    double power = Math.min(most, Math.max(least, safe));
+    if (smooth) {
+      fisher.apply(gaussian, power);
+    } else {
+      weigh(logLikelihoods, power);
+      refit();
+    }
+    return power;
   }
 
   Marginal marginal(int parameter) {

@@ -16,6 +16,10 @@ enum Points {
     return 2 * dimension + (kappa(dimension) > 0 ? 1 : 0);
   }
 
+  double radius(int dimension) {
+    return Math.sqrt(dimension + kappa(dimension));
+  }
+
   double[] weights(int dimension) {
     double[] weights = new double[count(dimension)];
     double total = dimension + kappa(dimension);
@@ -26,7 +30,7 @@ enum Points {
   /** Writes the points to a column for each dimension. */
   void place(MultivariateGaussian gaussian, double[][] columns) {
     int dimension = gaussian.dimension();
-    double radius = Math.sqrt(dimension + kappa(dimension));
+    double radius = radius(dimension);
     for (int i = 0; i < dimension; i++) {
       Arrays.fill(columns[i], gaussian.mean()[i]);
       for (int axis = 0; axis <= i; axis++) {

@@ -3,6 +3,8 @@ package tandem.filter.nested;
 import java.util.ArrayList;
 import java.util.List;
 import tandem.filter.Divergence;
+import tandem.filter.Settings;
+import tandem.filter.kalman.ExtendedFilter;
 import tandem.filter.kalman.KalmanBank;
 import tandem.filter.kalman.Layout;
 import tandem.model.Model;
@@ -17,6 +19,7 @@ final class StateLayer {
   private final KalmanBank bank;
   private final int states;
   private final int count;
+  private final double inflation;
   private final double[] thresholds;
   private final Observation origin;
   private final List<Observation> history = new ArrayList<>();
@@ -35,12 +38,13 @@ final class StateLayer {
   private long replayedRows;
 
   /** A point's move is small if it is below the threshold in every parameter. */
-  StateLayer(Model model, boolean secondOrder, double[] thresholds, int count, Observation origin) {
+  StateLayer(Model model, Settings settings, double[] thresholds, int count, Observation origin) {
     this.count = count;
     this.thresholds = thresholds;
     this.origin = origin;
     states = model.states().size();
-    bank = new KalmanBank(model, Layout.ofStates(model), secondOrder, count);
+    bank = new KalmanBank(model, Layout.ofStates(model), KalmanBank.isSecondOrder(settings), count);
+    inflation = settings.number(ExtendedFilter.INFLATION.name());
     settled = bank.newColumns();
     current = bank.newColumns();
     restarted = bank.newColumns();
@@ -64,7 +68,13 @@ final class StateLayer {
       restart(stale);
     }
     copy(settled, current);
+    bank.inflate(current, row, inflation, count);
     bank.predict(current, row, count);
+  }
+
+  /** Each point's forecast, as {@link KalmanBank#forecastMoments} gives it. */
+  double[][] forecastMoments(Observation row) {
+    return bank.forecastMoments(current, row, count);
   }
 
   /** Takes in the row, and gives each point's log-likelihood of it. */
@@ -113,6 +123,7 @@ final class StateLayer {
   private void restart(int stale) {
     bank.start(restarted, origin, stale);
     for (Observation row : history) {
+      bank.inflate(restarted, row, inflation, stale);
       bank.track(restarted, row, stale);
     }
     for (int member = 0; member < stale; member++) {
