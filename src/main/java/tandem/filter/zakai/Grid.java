@@ -24,12 +24,19 @@ final class Grid implements Conditional {
   /** How many particles' laws are spelled out at a time. */
   static final int BLOCK = 64;
 
+  /** A cell this far below a law's peak, in logs, would not change its sum. */
+  private static final double NEGLIGIBLE = 40;
+
   private final Particles particles;
   private final String name;
   private final Drift drift;
   private final Histogram prior;
   private final boolean affine;
   private final int first;
+  private final double[] logPrior;
+
+  /** How many sds from its peak a Gaussian likelihood is negligible, whatever the prior says. */
+  private final double reach;
 
   /** A block's laws, by cell and then by particle, and each particle's sum of them. */
   private final double[][] masses;
@@ -39,6 +46,11 @@ final class Grid implements Conditional {
   private final double[] curvatures = new double[BLOCK];
   private final double[] slopes = new double[BLOCK];
 
+  /** The block's laws are negligible outside these cells. */
+  private int lowest;
+
+  private int highest;
+
   Grid(Particles particles, String name, Drift drift, Histogram prior) {
     this.particles = particles;
     this.name = name;
@@ -47,6 +59,9 @@ final class Grid implements Conditional {
     affine = drift.isAffine();
     first = particles.addColumns(affine ? 2 : prior.cells());
     masses = new double[prior.cells()][BLOCK];
+    logPrior = new double[prior.cells()];
+    Arrays.setAll(logPrior, cell -> ScalarMath.log(prior.mass(cell)));
+    reach = Math.sqrt(2 * (NEGLIGIBLE - Arrays.stream(logPrior).min().orElseThrow()));
   }
 
   @Override
@@ -67,9 +82,9 @@ final class Grid implements Conditional {
     for (int from = 0; from < values.length; from += BLOCK) {
       int size = spellOut(from);
       for (int i = 0; i < size; i++) {
-        int cell = 0;
-        double rest = values[from + i] * totals[i] - masses[0][i];
-        while (rest > 0 && cell < masses.length - 1) {
+        int cell = lowest;
+        double rest = values[from + i] * totals[i] - masses[cell][i];
+        while (rest > 0 && cell < highest) {
           rest -= masses[++cell][i];
         }
         values[from + i] = prior.centre(cell);
@@ -87,7 +102,7 @@ final class Grid implements Conditional {
       for (int i = 0; i < size; i++) {
         shares[i] = weights[from + i] > 0 ? weights[from + i] / totals[i] : 0;
       }
-      for (int cell = 0; cell < mixture.length; cell++) {
+      for (int cell = lowest; cell <= highest; cell++) {
         mixture[cell] += Sums.deviation(masses[cell], 0, shares, 0, size, 0);
       }
     }
@@ -100,12 +115,13 @@ final class Grid implements Conditional {
     int size = Math.min(BLOCK, particles.count() - from);
     logLikelihoods(from, size);
     Arrays.fill(peaks, Double.NEGATIVE_INFINITY);
-    for (int cell = 0; cell < masses.length; cell++) {
-      addAndTrackPeaks(masses[cell], ScalarMath.log(prior.mass(cell)), peaks);
+    for (int cell = lowest; cell <= highest; cell++) {
+      addAndTrackPeaks(masses[cell], logPrior[cell], peaks);
     }
     requireFinitePeaks(from, size);
     Arrays.fill(totals, 0);
-    for (double[] row : masses) {
+    for (int cell = lowest; cell <= highest; cell++) {
+      double[] row = masses[cell];
       addMultiple(row, -1, peaks);
       ArrayMath.exp(row, 0, row, 0, BLOCK);
       addMultiple(totals, 1, row);
@@ -115,11 +131,14 @@ final class Grid implements Conditional {
 
   private void logLikelihoods(int from, int size) {
     double[][] columns = particles.columns();
+    lowest = 0;
+    highest = masses.length - 1;
     if (affine) {
       System.arraycopy(columns[first], from, curvatures, 0, size);
       System.arraycopy(columns[first + 1], from, slopes, 0, size);
+      skipNegligibleCells(size);
     }
-    for (int cell = 0; cell < masses.length; cell++) {
+    for (int cell = lowest; cell <= highest; cell++) {
       if (affine) {
         quadratic(masses[cell], prior.centre(cell), curvatures, slopes);
       } else {
@@ -128,11 +147,30 @@ final class Grid implements Conditional {
     }
   }
 
+  /** A path that says nothing yet makes both ends NaN, and then no cell is skipped. */
+  private void skipNegligibleCells(int size) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      double peak = slopes[i] / curvatures[i];
+      double inside = Math.max(prior.centre(lowest), Math.min(prior.centre(highest), peak));
+      double distance = reach / Math.sqrt(curvatures[i]);
+      low = Math.min(low, inside - distance);
+      high = Math.max(high, inside + distance);
+    }
+    while (lowest < highest && prior.centre(lowest + 1) < low) {
+      lowest++;
+    }
+    while (lowest < highest && prior.centre(highest - 1) > high) {
+      highest--;
+    }
+  }
+
   private void requireFinitePeaks(int from, int size) {
     for (int i = 0; i < size; i++) {
       if (!Double.isFinite(peaks[i]) && particles.weights()[from + i] > 0) {
-        int cell = 0;
-        while (cell < masses.length - 1 && !Double.isNaN(masses[cell][i])) {
+        int cell = lowest;
+        while (cell < highest && !Double.isNaN(masses[cell][i])) {
           cell++;
         }
         throw new Divergence(

@@ -15,7 +15,7 @@ import tandem.numeric.ScalarMath;
 final class PriorCells {
   /**
    * Edges at the quantiles of a normal with three times the prior's variance give a normal prior
-   * the least rounding error. With 256 cells they reach out to probabilities of 3 × 10⁻⁷.
+   * the least rounding error. With 512 cells they reach out to probabilities of 4 × 10⁻⁸.
    */
   private static final double REACH = Math.sqrt(3);
 

@@ -31,7 +31,7 @@ import tandem.numeric.RandomStream;
  * solves a Zakai equation, is carried whole: see {@link Conditional}.
  */
 public final class ZakaiFilter extends ParticleFilter {
-  private static final int AUTOMATIC_CELLS = 256;
+  private static final int AUTOMATIC_CELLS = 512;
   private static final Setting GRID =
       Setting.count(
               "grid",
@@ -180,7 +180,7 @@ public final class ZakaiFilter extends ParticleFilter {
       if (!gridded.isEmpty()) {
         caveats.add(
             ("A fixed grid of %s cells holds %s. It is too coarse if the metric final_sd_in_cells"
-                    + " is below 2: then raise grid, or narrow the prior.")
+                    + " is below 1: then raise grid, or narrow the prior.")
                 .formatted(cells(settings), Phrases.list(gridded)));
       }
       if (IntStream.range(0, model.parameters().size())

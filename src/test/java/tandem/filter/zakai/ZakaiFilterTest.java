@@ -101,8 +101,10 @@ class ZakaiFilterTest {
   @Test
   void summingAtEveryGridPointGivesWhatTheTwoSumsGive() {
     Map<String, Integer> settings = Map.of("particles", 100, "grid", 40);
-    Marginal twoSums = run(process(UNIFORM, "p"), settings, SERIES, 0).posterior(RATE);
-    Marginal everyPoint = run(process(UNIFORM, "abs(p)"), settings, SERIES, 0).posterior(RATE);
+    // The posterior is narrow beside this prior, so the two sums also skip most of the cells.
+    String wide = "uniform(0.1, 6)";
+    Marginal twoSums = run(process(wide, "p"), settings, SERIES, 0).posterior(RATE);
+    Marginal everyPoint = run(process(wide, "abs(p)"), settings, SERIES, 0).posterior(RATE);
     assertThat(everyPoint.mean()).isCloseTo(twoSums.mean(), within(1e-9));
     assertThat(everyPoint.sd()).isCloseTo(twoSums.sd(), within(1e-9));
   }
