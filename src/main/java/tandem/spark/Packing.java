@@ -2,7 +2,9 @@ package tandem.spark;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.roaringbitmap.RoaringBitmap;
 import tandem.spark.Task.Slice;
 
@@ -21,11 +23,14 @@ final class Packing {
   private static final int FEW_TASKS = 2000;
   private static final int TASKS_PER_CORE = 16;
 
+  /** Each filter gets this many tasks for each core, in case it is far slower than it claims. */
+  private static final int FILTER_TASKS_PER_CORE = 4;
+
   /** What even an empty run costs to start, encode and store. */
   private static final double RUN_OVERHEAD = 50e3;
 
   /** Replicates to run of the batch with this index, and the estimated nanoseconds of each. */
-  record Demand(int batch, RoaringBitmap replicates, double work) {}
+  record Demand(int batch, String filter, RoaringBitmap replicates, double work) {}
 
   private final List<Task> tasks = new ArrayList<>();
   private final List<Slice> slices = new ArrayList<>();
@@ -33,6 +38,9 @@ final class Packing {
   private final double largestTask;
   private double remaining;
   private double packed;
+
+  /** How full the open task is, from 0 to 1, by the limit on each filter's runs. */
+  private double share;
 
   private Packing(double total, int cores) {
     this.cores = cores;
@@ -46,27 +54,32 @@ final class Packing {
   /** The tasks, in the order in which to start them. */
   static List<Task> pack(List<Demand> demands, int cores) {
     double total = 0;
+    Map<String, Long> runsOfFilter = new HashMap<>();
     for (Demand demand : demands) {
+      runsOfFilter.merge(demand.filter(), demand.replicates().getLongCardinality(), Long::sum);
       total += demand.replicates().getLongCardinality() * (demand.work() + RUN_OVERHEAD);
     }
     Packing packing = new Packing(total, cores);
     demands.stream()
         .sorted(Comparator.comparingDouble(Demand::work).reversed())
-        .forEachOrdered(packing::add);
+        .forEachOrdered(
+            demand -> packing.add(demand, runsOfFilter.getOrDefault(demand.filter(), 1L)));
     packing.endTask();
     return packing.tasks;
   }
 
-  private void add(Demand demand) {
+  private void add(Demand demand, long runsOfFilter) {
+    double mostRuns = (double) runsOfFilter / FILTER_TASKS_PER_CORE / cores;
     double work = demand.work() + RUN_OVERHEAD;
     long from = demand.replicates().nextValue(0);
     while (from >= 0) {
       double target = Math.max(SMALLEST_TASK, Math.min(largestTask, remaining / (2 * cores)));
-      long fitting = Math.max(1, (long) ((target - packed) / work));
+      long fitting = Math.max(1, (long) Math.min((target - packed) / work, (1 - share) * mostRuns));
       int to = (int) Math.min(demand.replicates().nextAbsentValue((int) from), from + fitting);
       slices.add(new Slice(demand.batch(), (int) from, to));
       packed += (to - from) * work;
-      if (packed + work > target) {
+      share += (to - from) / mostRuns;
+      if (packed + work > target || share + 1 / mostRuns > 1) {
         endTask();
       }
       from = demand.replicates().nextValue(to);
@@ -79,6 +92,7 @@ final class Packing {
       slices.clear();
       remaining -= packed;
       packed = 0;
+      share = 0;
     }
   }
 }

@@ -86,7 +86,11 @@ final class Round {
         Memory.requireFit(batch.config(), heap, "--executor-memory");
       }
       demands.add(
-          new Demand(index, missing, Math.min(batch.config().work(), (double) batch.limit())));
+          new Demand(
+              index,
+              batch.config().filter(),
+              missing,
+              Math.min(batch.config().work(), (double) batch.limit())));
     }
     return demands;
   }

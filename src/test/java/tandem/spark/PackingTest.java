@@ -21,7 +21,7 @@ class PackingTest {
     for (int batch = 0; batch < 30; batch++) {
       RoaringBitmap replicates = new RoaringBitmap();
       random.ints(500, 0, 700).forEach(replicates::add);
-      demands.add(new Demand(batch, replicates, Math.pow(10, 5 + 5 * random.nextDouble())));
+      demands.add(new Demand(batch, "bpf", replicates, Math.pow(10, 5 + 5 * random.nextDouble())));
     }
     return demands;
   }
@@ -52,11 +52,20 @@ class PackingTest {
     assertThat(spread.getMax() / spread.getAverage()).isLessThan(1.02);
   }
 
+  @Test
+  void filterThatClaimsToCostNothingIsStillSpreadOverTheCores() {
+    List<Demand> demands = mixed();
+    demands.add(new Demand(30, "plug-in", RoaringBitmap.bitmapOfRange(0, 64), 0));
+    assertThat(Packing.pack(demands, 8).stream().flatMap(task -> task.slices().stream()))
+        .filteredOn(slice -> slice.batch() == 30)
+        .hasSizeBetween(32, 33);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e5, 1e8, 1e11})
   void tasksStayFewHoweverManyTheRuns(double work) {
     RoaringBitmap replicates = RoaringBitmap.bitmapOfRange(0, 100_000_000);
-    List<Task> tasks = Packing.pack(List.of(new Demand(0, replicates, work)), 4);
+    List<Task> tasks = Packing.pack(List.of(new Demand(0, "bpf", replicates, work)), 4);
     assertThat(tasks).hasSizeBetween(64, 2500);
     assertThat(tasks.stream().mapToLong(Task::runs).sum()).isEqualTo(100_000_000);
   }
