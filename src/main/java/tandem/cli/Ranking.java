@@ -19,9 +19,12 @@ final class Ranking {
   private static final int MOST_ROWS = 50;
 
   private final List<Config> configs;
+  private final Map<String, List<Rows.Comparison>> comparisons;
   private final Map<String, List<Rows.Summary>> byConfig = new HashMap<>();
 
-  Ranking(List<Config> configs, List<Rows.Summary> summary) {
+  Ranking(List<Config> configs, List<Rows.Summary> summary, List<Rows.Comparison> comparisons) {
+    this.comparisons =
+        comparisons.stream().collect(Collectors.groupingBy(Rows.Comparison::scenario));
     this.configs = configs;
     for (Rows.Summary row : summary) {
       byConfig.computeIfAbsent(row.config(), unused -> new ArrayList<>()).add(row);
@@ -48,7 +51,11 @@ final class Ranking {
   private void print(List<Config> scenario, boolean named, PrintWriter out) {
     List<Rows.Summary> summary =
         scenario.stream().flatMap(config -> rows(config).stream()).toList();
-    Standings standings = Standings.of(scenario.stream().map(Config::id).toList(), summary);
+    Standings standings =
+        Standings.of(
+            scenario.stream().map(Config::id).toList(),
+            summary,
+            comparisons.getOrDefault(scenario.get(0).scenario(), List.of()));
     Map<String, String> labels =
         scenario.stream().collect(Collectors.toMap(Config::id, Config::label));
 
@@ -63,19 +70,22 @@ final class Ranking {
             .orElse("There is no score to rank by."));
     List<String> headings = new ArrayList<>(List.of("#", "method"));
     standings.columns().forEach(column -> headings.add(column.heading()));
-    headings.addAll(List.of("failed", "config"));
+    headings.addAll(List.of("failed", "verdict", "config"));
     Grid grid = new Grid(headings.toArray(String[]::new));
     for (Standings.Place place : standings.places().stream().limit(MOST_ROWS).toList()) {
       List<String> cells =
-          new ArrayList<>(List.of(place.shownRank(), labels.getOrDefault(place.config(), "")));
+          new ArrayList<>(
+              List.of(place.shownRank(), labels.getOrDefault(place.verdict().config(), "")));
       standings.columns().forEach(column -> cells.add(place.shown(column)));
-      cells.addAll(List.of(place.shownFailures(), place.config()));
+      cells.addAll(
+          List.of(place.shownFailures(), place.verdict().remarks(), place.verdict().config()));
       grid.add(cells.toArray(String[]::new));
     }
     grid.print(out);
     if (scenario.size() > MOST_ROWS) {
       out.println("  " + rest(scenario.size() - MOST_ROWS, "more config"));
     }
+    standings.notes().forEach(out::println);
   }
 
   private List<Rows.Summary> rows(Config config) {

@@ -12,12 +12,12 @@ import picocli.CommandLine.Parameters;
 import tandem.input.Location;
 import tandem.input.Storage;
 import tandem.numeric.Simd;
-import tandem.report.Standings;
 import tandem.spark.CommandText;
 import tandem.spark.Driver;
 import tandem.spark.JobStorage;
 import tandem.spark.ResultFolder;
 import tandem.spark.Table;
+import tandem.spark.Verdicts;
 import tandem.study.Plan;
 
 /** {@code tandem run}. */
@@ -102,7 +102,11 @@ final class RunCommand extends Subcommand {
     try (Progress progress = Progress.on(out(), err())) {
       results = Driver.run(plan, folder, settings, command(plan, folder), progress);
     }
-    new Ranking(plan.configs(), results.read(Table.SUMMARY, Standings::needs)).print(out());
+    new Ranking(
+            plan.configs(),
+            results.read(Table.SUMMARY, Verdicts::needs),
+            results.read(Table.COMPARISONS, Verdicts::needs))
+        .print(out());
     Failures.print(results, folder, PlugIns.option(plan), out());
     out().println();
     out().println("Results: " + results.location());

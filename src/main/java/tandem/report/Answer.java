@@ -1,7 +1,9 @@
 package tandem.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import tandem.spark.Verdicts;
 
 /** What opens the page: which method to use, and the ranking behind that. */
 final class Answer {
@@ -9,6 +11,8 @@ final class Answer {
   private static final int MOST_OPEN = 15;
 
   private static final int MOST_ROWS = 300;
+  private static final int MOST_NAMED = 5;
+  private static final double WORTHWHILE_TIME = 0.7;
 
   private Answer() {}
 
@@ -18,17 +22,69 @@ final class Answer {
     }
     Entry best = scenario.ranked.get(0);
     Measure score = scenario.score().get();
+    String lead = scenario.ranked.size() == 1 ? " is the only config" : " ranks first";
     return "<p class=\"answer\">"
         + Html.element("strong", best.label)
         + Html.element(
             "span",
-            " ranks first, with " + score.heading() + " " + scenario.place(best).shown(score) + ".")
+            "%s, with %s %s. %s"
+                .formatted(
+                    lead, score.heading(), scenario.place(best).shown(score), rivals(scenario))
+                .stripTrailing())
         + "</p>\n"
+        + cautions(scenario)
         + table(scenario);
   }
 
+  private static String rivals(Scenario scenario) {
+    List<Entry> tied = scenario.tied();
+    Entry best = scenario.ranked.get(0);
+    if (tied.isEmpty()) {
+      boolean alone = scenario.judged(verdict -> verdict.rank() > 1).isEmpty();
+      return alone ? "" : "No other config ties with it.";
+    }
+    String sentence = "It cannot be told from " + labels(tied) + ".";
+    // Advice on speed needs ties that mean something, and a gain beyond the noise of timings.
+    return tied.stream()
+        .filter(
+            entry ->
+                entry.runs > 1
+                    && entry.failed <= best.failed
+                    && !scenario.place(entry).verdict().overconfident())
+        .min(Comparator.comparingDouble(entry -> entry.value(Measure.CPU)))
+        .filter(entry -> entry.value(Measure.CPU) < WORTHWHILE_TIME * best.value(Measure.CPU))
+        .map(
+            entry ->
+                "%s %s takes %s%% of its CPU time."
+                    .formatted(
+                        sentence,
+                        tied.size() == 1 ? "That one" : "Of those, " + entry.label,
+                        Figures.rounded(
+                            100 * entry.value(Measure.CPU) / best.value(Measure.CPU), 2)))
+        .orElse(sentence);
+  }
+
+  private static String cautions(Scenario scenario) {
+    List<Entry> overconfident = scenario.judged(Verdicts.Place::overconfident);
+    List<Entry> unranked = scenario.judged(verdict -> verdict.rank() == 0 && !verdict.reference());
+    List<Entry> failing = scenario.judged(verdict -> verdict.failed() > 0);
+    unranked = unranked.stream().filter(entry -> entry.failed < entry.runs).toList();
+    return caution(
+            "Overconfident, with 95% intervals that cover significantly less: ", overconfident)
+        + caution("With failed runs: ", failing)
+        + caution("Not ranked, for lack of this score: ", unranked);
+  }
+
+  private static String caution(String lead, List<Entry> entries) {
+    return entries.isEmpty() ? "" : Html.paragraph("warning", lead + labels(entries) + ".");
+  }
+
+  private static String labels(List<Entry> entries) {
+    return Prose.some(entries.stream().map(entry -> entry.label).toList(), MOST_NAMED);
+  }
+
   private static String table(Scenario scenario) {
-    List<String> headings = new ArrayList<>(List.of("#", "method"));
+    List<String> headings = new ArrayList<>(List.of("#", "method", "verdict"));
     scenario.standings.columns().forEach(column -> headings.add(column.heading()));
     headings.addAll(List.of("failed", "config"));
     List<String> rows =
@@ -55,7 +111,8 @@ final class Answer {
                         "aside",
                         "Ranked by "
                             + by.meaning()
-                            + ". Each figure is a mean over replicates ± its Monte Carlo standard error."
+                            + ". Each figure is a mean over replicates ± its Monte Carlo standard error. "
+                            + String.join(" ", scenario.standings.notes())
                             + rest))
             .orElse("");
   }
@@ -63,6 +120,10 @@ final class Answer {
   private static String row(Scenario scenario, Entry entry) {
     Standings.Place place = scenario.place(entry);
     StringBuilder row = new StringBuilder(Html.cell("", place.shownRank()) + Html.labelCell(entry));
+    row.append(
+        Html.cell(
+            place.verdict().overconfident() ? "verdict warning" : "verdict",
+            place.verdict().remarks()));
     scenario.standings.columns().forEach(column -> row.append(Html.cell("", place.shown(column))));
     row.append(Html.cell(entry.failed > 0 ? "warning" : "", place.shownFailures()));
     return row.append(Html.cell("id", entry.id)).toString();

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import tandem.input.Phrases;
 import tandem.report.plot.Markup;
 import tandem.spark.Table;
+import tandem.spark.Verdicts;
 
 /** The summary and the ranking as CSV. Numbers are exact, and a missing one is an empty cell. */
 final class Csv {
@@ -58,16 +59,16 @@ final class Csv {
     Csv csv =
         new Csv(
             out,
-            "scenario rank config label method colour variable metric value mcse coverage_95 coverage_95_mcse cpu_seconds runs failed");
+            "scenario rank config label method colour variable metric value mcse coverage_95 coverage_95_mcse cpu_seconds runs failed verdict");
     Measure none = new Measure("", "", "");
     for (Scenario scenario : study.scenarios) {
       Measure score = scenario.score().orElse(none);
       Measure coverage = scenario.coverage().orElse(none);
       for (Entry entry : scenario.ranked) {
-        int rank = scenario.place(entry).rank();
+        Verdicts.Place verdict = scenario.place(entry).verdict();
         csv.row(
             scenario.name,
-            rank == 0 ? "" : rank,
+            verdict.rank() == 0 ? "" : verdict.rank(),
             entry.id,
             entry.label,
             entry.method,
@@ -80,7 +81,8 @@ final class Csv {
             entry.error(coverage),
             entry.value(Measure.CPU),
             entry.runs,
-            entry.failed);
+            entry.failed,
+            verdict.remarks());
       }
     }
   }

@@ -24,6 +24,7 @@ final class Entry {
 
   final Style style;
   final List<Rows.Summary> summary = new ArrayList<>();
+  final List<Rows.Comparison> comparisons = new ArrayList<>();
   final List<Rows.Rank> ranks = new ArrayList<>();
   final Map<String, List<Rows.Curve>> curves = new LinkedHashMap<>();
   final Map<String, List<Rows.Trace>> traces = new LinkedHashMap<>();

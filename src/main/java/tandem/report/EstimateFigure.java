@@ -3,11 +3,13 @@ package tandem.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import tandem.report.plot.Axis;
 import tandem.report.plot.Key;
 import tandem.report.plot.Markup;
 import tandem.report.plot.Panel;
 import tandem.report.plot.Style;
+import tandem.spark.Rows;
 
 /** The final estimates of the parameters, with all methods side by side. */
 final class EstimateFigure {
@@ -28,7 +30,7 @@ final class EstimateFigure {
         new Figure(
             "estimates",
             "Final parameter estimates",
-            "The posterior mean and 95% interval at the last time, each averaged over the replicates. Configs are in the order of the ranking.",
+            "The posterior mean and 95% interval at the last time, each averaged over the replicates. The pale bar is ± 2 sd of the estimate from one replicate to the next. Configs are in the order of the ranking.",
             scenario.ranked.stream()
                 .filter(entry -> shown.contains(entry) || entry.failed == entry.runs)
                 .toList());
@@ -48,6 +50,18 @@ final class EstimateFigure {
     byClaim.addAll(ranked);
     List<Entry> chosen = byClaim.stream().distinct().limit(MOST_CONFIGS).toList();
     return ranked.stream().filter(chosen::contains).toList();
+  }
+
+  /** The sd over replicates of the posterior mean, or if the truth varies, of its error. */
+  static double scatter(Entry entry, String name, boolean truthVaries) {
+    Optional<Rows.Summary> mean = entry.find(new Measure("", name, "final_mean"));
+    int count = mean.map(Rows.Summary::replicates).orElse(0);
+    if (!truthVaries) {
+      return mean.map(row -> row.mcse() * Math.sqrt(count)).orElse(Double.NaN);
+    }
+    double bias = entry.value(name, "final_mean") - entry.value(name, "final_truth");
+    return Math.sqrt(
+        (entry.value(name, "final_squared_error") - bias * bias) * count / (count - 1));
   }
 
   private static Panel panel(Figure figure, String name, List<Entry> entries) {
@@ -78,8 +92,11 @@ final class EstimateFigure {
       double origin = varies ? entry.value(truth) : 0;
       double low = entry.value(name, "final_q025") - origin;
       double high = entry.value(name, "final_q975") - origin;
+      double centre = entry.value(name, "final_mean") - origin;
+      double reach = 2 * scatter(entry, name, varies);
+      panel.bar(centre - reach, row, centre + reach, row, entry.style.shaded(0.75), 4);
       panel.bar(low, row, high, row, entry.style, 0.8);
-      panel.point(entry.value(name, "final_mean") - origin, row, entry.style);
+      panel.point(centre, row, entry.style);
     }
     return panel;
   }

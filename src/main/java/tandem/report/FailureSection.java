@@ -21,7 +21,7 @@ final class FailureSection {
     html.append(
         Html.paragraph(
             "",
-            "Of %s, %s failed and %s timed out. They are in no mean, so a method that fails on its hard replicates looks better than it is."
+            "Of %s, %s failed and %s timed out. They are in no mean, and each figure counts those that it lacks."
                 .formatted(
                     Figures.count(counts.total(), "run"),
                     Figures.whole(counts.failed()),

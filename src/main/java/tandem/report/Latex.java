@@ -33,13 +33,13 @@ final class Latex {
     List<Measure> columns = scenario.standings.columns();
     List<String> headings = new ArrayList<>(List.of("", "method"));
     columns.forEach(column -> headings.add(text(column.heading())));
-    headings.add("failed");
+    headings.addAll(List.of("failed", "verdict"));
     StringBuilder rows = new StringBuilder();
     for (Entry entry : scenario.ranked.stream().limit(MOST_ROWS).toList()) {
       Standings.Place place = scenario.place(entry);
       List<String> cells = new ArrayList<>(List.of(number(place.shownRank()), text(entry.label)));
       columns.forEach(column -> cells.add(number(place.shown(column))));
-      cells.add(place.shownFailures());
+      cells.addAll(List.of(place.shownFailures(), place.verdict().remarks()));
       rows.append(row(cells));
     }
     String caption =
@@ -53,15 +53,20 @@ final class Latex {
 
         \\begin{table}
         \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}
-        \\caption{%s. Mean $\\pm$ Monte Carlo standard error.}
-        \\begin{tabular}{rl%s}
+        \\caption{%s. Mean $\\pm$ Monte Carlo standard error. %s}
+        \\begin{tabular}{rl%sl}
         \\toprule
         %s\\midrule
         %s\\bottomrule
         \\end{tabular}
         \\end{table}
         """
-        .formatted(text(caption), "r".repeat(columns.size() + 1), row(headings), rows);
+        .formatted(
+            text(caption),
+            text(String.join(" ", scenario.standings.notes())),
+            "r".repeat(columns.size() + 1),
+            row(headings),
+            rows);
   }
 
   private static String row(List<String> cells) {

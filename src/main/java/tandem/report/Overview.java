@@ -1,45 +1,38 @@
 package tandem.report;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import tandem.spark.Verdicts;
 
 /** The answer for a study of several scenarios: who ranks first where. */
 final class Overview {
   private static final int MOST_OPEN = 20;
   private static final int MOST_ROWS = 2000;
-  private static final int MOST_WINNERS = 5;
+  private static final int MOST_NAMED = 5;
 
   private Overview() {}
 
   static String of(List<Scenario> scenarios) {
-    Map<String, Integer> wins = new LinkedHashMap<>();
-    List<String> rows = new ArrayList<>();
-    for (Scenario scenario : scenarios) {
-      scenario
-          .score()
-          .ifPresent(score -> wins.merge(scenario.ranked.get(0).label, 1, Integer::sum));
-      if (rows.size() < MOST_ROWS) {
-        rows.add(row(scenario, rows.size()));
-      }
-    }
-    List<String> winners =
-        wins.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
-            .map(win -> win.getKey() + " in " + Figures.whole(win.getValue()))
+    List<String> rows =
+        IntStream.range(0, Math.min(scenarios.size(), MOST_ROWS))
+            .mapToObj(index -> row(scenarios.get(index), index))
             .toList();
     String html =
-        Html.paragraph(
-            "answer",
-            winners.isEmpty()
-                ? "There is no score to rank by."
-                : "Ranked first, of %s: %s."
-                    .formatted(
-                        Figures.count(scenarios.size(), "scenario"),
-                        Prose.some(winners, MOST_WINNERS)));
-    List<String> headings = List.of("scenario", "first", "score", "failed runs");
+        scenarios.stream().allMatch(scenario -> scenario.score().isEmpty())
+            ? Html.paragraph("answer", "There is no score to rank by.")
+            : tally(scenarios, "answer", "First", verdict -> verdict.rank() == 1)
+                + tally(
+                    scenarios,
+                    "",
+                    "Tied with the first",
+                    verdict -> verdict.standing() == Verdicts.Standing.TIED)
+                + tally(scenarios, "warning", "Overconfident", Verdicts.Place::overconfident);
+    List<String> headings =
+        List.of("scenario", "first", "score", "tied with it", "overconfident", "failed runs");
     html += Html.table(headings, rows.subList(0, Math.min(rows.size(), MOST_OPEN)));
     if (rows.size() > MOST_OPEN) {
       html +=
@@ -58,6 +51,29 @@ final class Overview {
                       Figures.whole(scenarios.size())));
     }
     return html;
+  }
+
+  /** In how many scenarios each label has a verdict, the most frequent first. */
+  private static String tally(
+      List<Scenario> scenarios, String kind, String verdict, Predicate<Verdicts.Place> test) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (Scenario scenario : scenarios) {
+      scenario.judged(test).forEach(entry -> counts.merge(entry.label, 1, Integer::sum));
+    }
+    List<String> labels =
+        counts.entrySet().stream()
+            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+            .map(
+                count ->
+                    "%s in %s of %s"
+                        .formatted(
+                            count.getKey(),
+                            Figures.whole(count.getValue()),
+                            Figures.whole(scenarios.size())))
+            .toList();
+    return labels.isEmpty()
+        ? ""
+        : Html.paragraph(kind, verdict + ", by scenario: " + Prose.some(labels, MOST_NAMED) + ".");
   }
 
   /** Where on the page a scenario is. */
@@ -82,6 +98,8 @@ final class Overview {
     } else {
       row += Html.cell("", "-") + Html.cell("", "-");
     }
+    row += Html.cell("", Figures.whole(scenario.tied().size()));
+    row += Html.cell("", Figures.whole(scenario.judged(Verdicts.Place::overconfident).size()));
     int failed = scenario.entries.stream().mapToInt(entry -> entry.failed).sum();
     int runs = scenario.entries.stream().mapToInt(entry -> entry.runs).sum();
     return row + (failed == 0 ? Html.cell("", "0") : Html.cell("warning", failed + " of " + runs));

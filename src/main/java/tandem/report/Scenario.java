@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tandem.report.plot.Style;
 import tandem.spark.Headline;
+import tandem.spark.Verdicts;
 
 /** One scenario of the study, with its configs ranked. */
 final class Scenario {
@@ -43,13 +46,14 @@ final class Scenario {
             entries.stream().map(entry -> entry.id).toList(),
             entries.stream()
                 .flatMap(entry -> entry.summary.stream())
-                .filter(Standings::needs)
-                .toList());
+                .filter(Verdicts::needs)
+                .toList(),
+            entries.stream().flatMap(entry -> entry.comparisons.stream()).toList());
     Map<String, Entry> byId =
         entries.stream().collect(Collectors.toMap(entry -> entry.id, entry -> entry));
     ranked =
         standings.places().stream()
-            .map(place -> Objects.requireNonNull(byId.get(place.config())))
+            .map(place -> Objects.requireNonNull(byId.get(place.verdict().config())))
             .toList();
     List<Entry> chosen = representatives();
     traced =
@@ -87,6 +91,18 @@ final class Scenario {
 
   Standings.Place place(Entry entry) {
     return standings.places().get(ranked.indexOf(entry));
+  }
+
+  /** The configs whose verdicts pass a test, best first. */
+  List<Entry> judged(Predicate<Verdicts.Place> test) {
+    return IntStream.range(0, ranked.size())
+        .filter(index -> test.test(standings.places().get(index).verdict()))
+        .mapToObj(ranked::get)
+        .toList();
+  }
+
+  List<Entry> tied() {
+    return judged(verdict -> verdict.standing() == Verdicts.Standing.TIED);
   }
 
   boolean isSimulated() {

@@ -1,33 +1,34 @@
 package tandem.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import tandem.score.ReferenceScores;
 import tandem.score.Score;
 import tandem.spark.Headline;
 import tandem.spark.Rows;
+import tandem.spark.Verdicts;
 
 /**
  * One scenario's ranking, as both the terminal and the report show it. Internal.
  *
  * @param places best first
+ * @param notes sentences that explain the order and the verdicts
  */
-public record Standings(Optional<Headline> headline, List<Measure> columns, List<Place> places) {
+public record Standings(
+    Optional<Headline> headline, List<Measure> columns, List<Place> places, List<String> notes) {
   private static final int MOST_FORECASTS = 2;
+  private static final Measure FORECAST_COVERAGE =
+      new Measure("95% forecast coverage", "(observed)", "forecast_coverage_95");
   private static final Measure STATE_ERROR = new Measure("state rms", Score.STATES, "rms");
   private static final Measure LIKELIHOOD =
       new Measure("log-likelihood", Score.RUN, "log_likelihood");
 
-  /**
-   * A config and its rows of the summary.
-   *
-   * @param rank from 1, or 0 if it has no value to rank by
-   */
-  public record Place(String config, int rank, List<Rows.Summary> rows) {
-    public Optional<Rows.Summary> find(Measure measure) {
+  /** A config's verdict, and its rows of the summary. */
+  public record Place(Verdicts.Place verdict, List<Rows.Summary> rows) {
+    Optional<Rows.Summary> find(Measure measure) {
       return rows.stream().filter(measure::isIn).findFirst();
     }
 
@@ -37,7 +38,7 @@ public record Standings(Optional<Headline> headline, List<Measure> columns, List
     }
 
     public String shownRank() {
-      return rank == 0 ? "-" : String.valueOf(rank);
+      return verdict.rank() == 0 ? "-" : String.valueOf(verdict.rank());
     }
 
     /** As in {@code 0} and {@code 3 of 20}. */
@@ -52,53 +53,39 @@ public record Standings(Optional<Headline> headline, List<Measure> columns, List
     }
   }
 
-  /** Whether a ranking may show this row of the summary. */
-  public static boolean needs(Rows.Summary row) {
-    return row.variable().startsWith("(") || row.metric().equals("forecast_crps");
-  }
-
-  /** Ranks the configs with these ids by their rows of the summary. */
-  public static Standings of(List<String> configs, List<Rows.Summary> summary) {
+  /** The configs with these ids, by their scenario's rows that {@link Verdicts#needs}. */
+  public static Standings of(
+      List<String> configs, List<Rows.Summary> summary, List<Rows.Comparison> comparisons) {
     Map<String, List<Rows.Summary>> rows =
         summary.stream().collect(Collectors.groupingBy(Rows.Summary::config));
-    Optional<Headline> headline = Headline.choose(summary);
-    Map<String, Double> losses =
-        configs.stream()
-            .collect(
-                Collectors.toMap(id -> id, id -> loss(rows.getOrDefault(id, List.of()), headline)));
-    List<Place> places = new ArrayList<>();
-    for (String id : configs.stream().sorted(Comparator.comparing(losses::get)).toList()) {
-      int rank = losses.getOrDefault(id, Double.NaN).isNaN() ? 0 : places.size() + 1;
-      places.add(new Place(id, rank, rows.getOrDefault(id, List.of())));
-    }
+    Verdicts verdicts = Verdicts.of(configs, summary, comparisons);
     return new Standings(
-        headline, headline.map(by -> columns(by, summary)).orElse(List.of()), places);
-  }
-
-  /** Smaller is better. A config with no value has NaN, which sorts last. */
-  private static double loss(List<Rows.Summary> rows, Optional<Headline> headline) {
-    return headline.stream()
-        .flatMap(
-            by ->
-                rows.stream()
-                    .filter(by::matches)
-                    .map(row -> by.lowerIsBetter() ? row.value() : -row.value()))
-        .findFirst()
-        .orElse(Double.NaN);
+        verdicts.headline(),
+        verdicts.headline().map(by -> columns(by, summary)).orElse(List.of()),
+        verdicts.places().stream()
+            .map(place -> new Place(place, rows.getOrDefault(place.config(), List.of())))
+            .toList(),
+        verdicts.notes());
   }
 
   /** The headline first, and beside it the coverage of the intervals that it is about. */
   private static List<Measure> columns(Headline headline, List<Rows.Summary> summary) {
+    String variable = headline.variable();
+    Measure distance = new Measure("error in reference sds", variable, ReferenceScores.RMS_ERROR);
     List<Measure> columns = new ArrayList<>();
-    if (headline.variable().equals(Headline.PARAMETERS)) {
+    if (headline.metric().equals(distance.metric())) {
+      columns.add(distance);
+      columns.add(new Measure("sd ratio", variable, ReferenceScores.SD_RATIO));
+      columns.addAll(List.of(LIKELIHOOD, FORECAST_COVERAGE));
+    } else if (variable.equals(Headline.PARAMETERS)) {
       String when = headline.metric().startsWith("final_") ? "final_" : "";
-      columns.add(new Measure("parameter error", Headline.PARAMETERS, headline.metric()));
-      columns.add(new Measure("95% coverage", Headline.PARAMETERS, when + "coverage_95"));
+      columns.add(new Measure("parameter error", variable, headline.metric()));
+      columns.add(new Measure("95% coverage", variable, when + "coverage_95"));
+      columns.addAll(List.of(STATE_ERROR, distance));
+    } else if (variable.equals(Score.STATES)) {
       columns.add(STATE_ERROR);
-    } else if (headline.variable().equals(Score.STATES)) {
-      columns.add(STATE_ERROR);
-      columns.add(new Measure("95% coverage", Score.STATES, "coverage_95"));
-      columns.add(LIKELIHOOD);
+      columns.add(new Measure("95% coverage", variable, "coverage_95"));
+      columns.addAll(List.of(LIKELIHOOD, distance));
     } else {
       columns.add(LIKELIHOOD);
       summary.stream()
@@ -107,7 +94,7 @@ public record Standings(Optional<Headline> headline, List<Measure> columns, List
           .distinct()
           .limit(MOST_FORECASTS)
           .forEach(columns::add);
-      columns.add(new Measure("95% forecast coverage", "(observed)", "forecast_coverage_95"));
+      columns.add(FORECAST_COVERAGE);
     }
     columns.add(Measure.CPU);
     columns.removeIf(column -> summary.stream().noneMatch(column::isIn));

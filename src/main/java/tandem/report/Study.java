@@ -14,11 +14,12 @@ import tandem.report.plot.Style;
 import tandem.spark.Manifest;
 import tandem.spark.Rows;
 import tandem.spark.Table;
+import tandem.spark.Verdicts;
 
 /** What the report shows of a study's tables. They are streamed, and few of their rows are kept. */
 final class Study {
   private static final Set<String> ESTIMATES =
-      Set.of("final_mean", "final_q025", "final_q975", "final_truth");
+      Set.of("final_mean", "final_q025", "final_q975", "final_truth", "final_squared_error");
 
   /** A filter may learn any number of things about itself. */
   private static final int MOST_DIAGNOSTICS = 6;
@@ -41,6 +42,14 @@ final class Study {
       entries.put(entry.id, entry);
     }
     forEach(Table.RUNS, Rows.Run::config, this::count);
+    forEach(
+        Table.COMPARISONS,
+        Rows.Comparison::config,
+        (entry, row) -> {
+          if (Verdicts.needs(row)) {
+            entry.comparisons.add(row);
+          }
+        });
     readScenarios();
     readRowsOverTime();
   }
@@ -68,7 +77,7 @@ final class Study {
         Table.SUMMARY,
         Rows.Summary::config,
         (entry, row) -> {
-          if (Standings.needs(row)
+          if (Verdicts.needs(row)
               || (ESTIMATES.contains(row.metric())
                   && drawn
                       .getOrDefault(entry.scenario, Variables.NONE)

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.input.Storage;
-import tandem.report.Standings;
 import tandem.spark.Rows;
+import tandem.spark.Verdicts;
 import tandem.study.Config;
 import tandem.study.Plan;
 
@@ -51,7 +51,7 @@ class RankingTest {
 
   private String ranking() {
     StringWriter text = new StringWriter();
-    new Ranking(configs, summary.stream().filter(Standings::needs).toList())
+    new Ranking(configs, summary.stream().filter(Verdicts::needs).toList(), List.of())
         .print(new PrintWriter(text));
     return text.toString();
   }

@@ -3,6 +3,7 @@ package tandem.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -59,6 +60,24 @@ class RunAndReplayTest {
   void jobWithNoGoodRunIsStatusOne() {
     assertThat(hopeless.status()).isEqualTo(1);
     assertThat(hopeless.out()).contains("no doubt");
+  }
+
+  @Test
+  void runEndsWithAReportThatTheFolderAloneRebuilds() throws IOException {
+    Path page = output.resolve("report.html");
+    assertThat(run.out()).contains("Report:  " + page);
+    String written = Files.readString(page);
+    assertThat(written)
+        .contains("guess sd=1", "no doubt", "figures/cost.svg")
+        .doesNotContain("could not be drawn");
+    Files.writeString(page, "<a href=\"figures/old.svg\">");
+    Path stale = Files.writeString(output.resolve("figures/old.svg"), "");
+
+    assertThat(Invocation.of("report", output).status()).isZero();
+    assertThat(page).content(StandardCharsets.UTF_8).isEqualTo(written);
+    assertThat(stale).doesNotExist();
+    assertThat(work.resolve("hopeless/report.html")).exists();
+    assertThat(Invocation.of("report", work.resolve("nothing")).status()).isEqualTo(2);
   }
 
   @Test

@@ -210,6 +210,7 @@ class TablesTest {
     String study = Probe.study(work, "replicates: 4\nmethods:\n  - filter: probe\n");
     String folder = work.resolve("own [1]").toString();
     Dataset<Row> summary = Probe.plugged(work, () -> Studies.run(spark, study, folder));
+    assertThat(ResultFolder.open(folder, Map.of()).readFile("report.html")).isPresent();
     assertThat(summary.select("replicates").collectAsList())
         .isNotEmpty()
         .allMatch(row -> row.getInt(0) == 4);
