@@ -13,13 +13,17 @@ final class Comparison {
             .filter(entry -> scenario.compared.containsKey(entry) || entry.failed == entry.runs)
             .toList();
     Figure figure = new Figure(name, title, caption, counted);
-    int working = (int) scenario.ranked.stream().filter(entry -> entry.failed < entry.runs).count();
+    int working = (int) scenario.ranked.stream().filter(entry -> entry.isSequential).count();
     figure.shows(
         scenario.compared.size(),
         working,
         "each method's best, then its worst and middle one",
         "config",
         table);
+    if (scenario.entries.stream()
+        .anyMatch(entry -> !entry.isSequential && entry.failed < entry.runs)) {
+      figure.note("Batch methods have no values over time.");
+    }
     return figure;
   }
 }

@@ -25,7 +25,7 @@ final class CostFigure {
         new Figure(
             "cost",
             "Accuracy against CPU time",
-            "%s is better. Numbers are ranks, and bars are ± one standard error%s. No config beats one on the Pareto front in both time and accuracy."
+            "%s is better. Numbers are ranks, and bars are ± one standard error%s. The Pareto front joins the configs that no other beats in both time and accuracy."
                 .formatted(
                     scenario.lowerIsBetter() ? "Lower" : "Higher",
                     crowded ? ", on the front only" : ""),
@@ -49,9 +49,11 @@ final class CostFigure {
       }
     }
     panel.tags(
-        Figure.column(tagged, entry -> entry.value(Measure.CPU)),
-        Figure.column(tagged, entry -> entry.value(score)),
-        tagged.stream().map(entry -> scenario.place(entry).shownRank()).toList());
+        Figure.column(scenario.ranked, entry -> entry.value(Measure.CPU)),
+        Figure.column(scenario.ranked, entry -> entry.value(score)),
+        scenario.ranked.stream()
+            .map(entry -> tagged.contains(entry) ? scenario.place(entry).shownRank() : "")
+            .toList());
     if (front.size() > 1) {
       figure.key("Pareto front", Style.GUIDE, Key.Sample.LINE);
     }

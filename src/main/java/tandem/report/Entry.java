@@ -31,6 +31,9 @@ final class Entry {
   int runs;
   int failed;
 
+  /** False for a batch method, and for a config with no good run. */
+  boolean isSequential;
+
   /** Takes its method's style from those given out so far, or adds the next one. */
   Entry(Node config, Map<String, Style> styles) {
     id = config.get("config").text();

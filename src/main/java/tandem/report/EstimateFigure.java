@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import tandem.report.plot.Axis;
 import tandem.report.plot.Key;
 import tandem.report.plot.Markup;
@@ -15,6 +16,26 @@ import tandem.spark.Rows;
 final class EstimateFigure {
   private static final int MOST_CONFIGS = 24;
   private static final int LONGEST_LABEL = 30;
+
+  /** An interval that reaches this many times further than is usual would squash the others. */
+  private static final double FURTHEST = 100;
+
+  /** One config's marks. The scatter is the half width of the pale bar. */
+  private record Interval(double low, double centre, double high, double scatter) {
+    static Interval of(Entry entry, String name, boolean truthVaries) {
+      double origin = truthVaries ? entry.value(name, "final_truth") : 0;
+      return new Interval(
+          entry.value(name, "final_q025") - origin,
+          entry.value(name, "final_mean") - origin,
+          entry.value(name, "final_q975") - origin,
+          2 * EstimateFigure.scatter(entry, name, truthVaries));
+    }
+
+    double reach(double from) {
+      return Math.max(Math.abs(low - from), Math.abs(high - from))
+          + (Double.isNaN(scatter) ? 0 : scatter);
+    }
+  }
 
   private EstimateFigure() {}
 
@@ -87,17 +108,30 @@ final class EstimateFigure {
       panel.vertical(varies ? 0 : truths[0], Style.GUIDE);
       figure.key("truth", Style.GUIDE, Key.Sample.LINE);
     }
+    List<Interval> intervals =
+        entries.stream().map(entry -> Interval.of(entry, name, varies)).toList();
+    double middle = median(intervals.stream().mapToDouble(Interval::centre));
+    double usualReach = median(intervals.stream().mapToDouble(interval -> interval.reach(middle)));
     for (int row = 0; row < entries.size(); row++) {
-      Entry entry = entries.get(row);
-      double origin = varies ? entry.value(truth) : 0;
-      double low = entry.value(name, "final_q025") - origin;
-      double high = entry.value(name, "final_q975") - origin;
-      double centre = entry.value(name, "final_mean") - origin;
-      double reach = 2 * scatter(entry, name, varies);
-      panel.bar(centre - reach, row, centre + reach, row, entry.style.shaded(0.75), 4);
-      panel.bar(low, row, high, row, entry.style, 0.8);
-      panel.point(centre, row, entry.style);
+      Style style = entries.get(row).style;
+      Interval one = intervals.get(row);
+      if (usualReach > 0 && one.reach(middle) > FURTHEST * usualReach) {
+        String ends = Figures.rounded(one.low, 2) + " to " + Figures.rounded(one.high, 2);
+        panel.text(middle, row, ends, style.colour());
+        figure.note("An interval far off the scale is given in numbers.");
+      } else {
+        panel.bar(
+            one.centre - one.scatter, row, one.centre + one.scatter, row, style.shaded(0.75), 4);
+        panel.bar(one.low, row, one.high, row, style, 0.8);
+        panel.point(one.centre, row, style);
+      }
     }
     return panel;
+  }
+
+  /** The lower median of the finite values, or NaN. */
+  private static double median(DoubleStream values) {
+    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? Double.NaN : sorted[(sorted.length - 1) / 2];
   }
 }

@@ -3,8 +3,10 @@ package tandem.report;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import tandem.report.plot.Key;
 import tandem.report.plot.Markup;
@@ -24,7 +26,7 @@ final class Figure {
   final String caption;
   final List<Panel> panels = new ArrayList<>();
   private final List<Key> keys = new ArrayList<>();
-  private final List<String> omissions = new ArrayList<>();
+  private final Set<String> omissions = new LinkedHashSet<>();
   private final Collection<Entry> entries;
   private boolean lacksInfinities;
 

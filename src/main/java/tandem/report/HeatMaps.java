@@ -103,7 +103,12 @@ final class HeatMaps {
     for (int step = 0; step < RAMP.size(); step += RAMP.size() / 2) {
       double share = step / (RAMP.size() - 1.0);
       double value = range.getMin() > 0 ? best * Math.exp(share * span) : best + share * span;
-      String coverage = covered ? ", coverage " + Figures.rounded(0.95 * (1 - share), 2) : "";
+      String coverage =
+          covered
+              ? ", coverage "
+                  + Figures.rounded(0.95 * (1 - share), 2)
+                  + (step == 0 ? " or more" : "")
+              : "";
       figure.key(
           Key.area(
               score.heading() + " " + Figures.rounded(value, range.getMin() > 0 ? 2 : 5) + coverage,

@@ -2,7 +2,6 @@ package tandem.report;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -126,14 +125,7 @@ final class Scenario {
 
   /** Each method's best config; then, while there is room, its worst and its middle one. */
   private List<Entry> representatives() {
-    // A batch method has nothing to show over time, and no time averages.
-    List<Entry> working =
-        ranked.stream()
-            .filter(entry -> entry.failed < entry.runs)
-            .sorted(
-                Comparator.comparing(
-                    entry -> entry.summary.stream().noneMatch(row -> isOverTime(row.metric()))))
-            .toList();
+    List<Entry> working = ranked.stream().filter(entry -> entry.isSequential).toList();
     List<Entry> chosen = new ArrayList<>();
     for (double depth : new double[] {0, 1, 0.5}) {
       for (List<Entry> method : byMethod(working)) {
@@ -141,9 +133,5 @@ final class Scenario {
       }
     }
     return chosen.stream().distinct().limit(room.compared()).toList();
-  }
-
-  private static boolean isOverTime(String metric) {
-    return metric.equals("rms") || metric.equals("scaled_mse") || metric.equals("forecast_crps");
   }
 }

@@ -77,6 +77,8 @@ final class Study {
         Table.SUMMARY,
         Rows.Summary::config,
         (entry, row) -> {
+          // Of the time averages, this one needs no truth.
+          entry.isSequential |= row.metric().equals("spread");
           if (Verdicts.needs(row)
               || (ESTIMATES.contains(row.metric())
                   && drawn

@@ -138,6 +138,9 @@ final class MadeUpResults implements Results {
       out.accept(row(config, "(parameters)", "coverage_95", coverage.applyAsDouble(config), 0.01));
       model.parameters().forEach(name -> out.accept(row(config, name, "final_truth", 3, 0)));
     }
+    if (!config.filter().equals("pmmh")) {
+      out.accept(row(config, model.states().get(0), "spread", 1, 0.1));
+    }
     for (String name : model.parameters()) {
       out.accept(row(config, name, "final_mean", 3 + value, 0.1));
       out.accept(row(config, name, "final_q025", 2 + value, 0.1));

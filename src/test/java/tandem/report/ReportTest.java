@@ -185,6 +185,18 @@ class ReportTest {
   }
 
   @Test
+  void batchMethodIsAmongTheEstimatesOnlyAndARunawaySquashesNoOther() throws IOException {
+    MadeUpResults results = new MadeUpResults(work, THREE + "  - {filter: pmmh, label: dog}\n");
+    results.error = config -> config.label().equals("dog") ? 1e6 : 1;
+    results.rowsOfTrace = 0;
+    assertThat(results.report())
+        .contains("Batch methods have no values over time", "off the scale");
+    assertThat(Svg.parse(results.files.get("figures/estimates.svg")).texts())
+        .contains("dog", "1000000 to 1000000", "4");
+    assertThat(results.files.get("figures/mse.svg")).contains("cow").doesNotContain("dog");
+  }
+
+  @Test
   void tablesSurviveAFailureToDraw() throws IOException {
     MadeUpResults results = three();
     Gallery gallery =

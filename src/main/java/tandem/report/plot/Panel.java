@@ -85,7 +85,7 @@ public final class Panel {
     int[] finite = IntStream.range(0, xs.length).filter(at -> Double.isFinite(ys[at])).toArray();
     int stride = finite.length <= MOST_MARKERS ? 1 : finite.length / SPACED_MARKERS;
     // Staggered, so that the markers of series that lie together do not hide each other.
-    int first = stride * (1 + 2 * (style.shape().ordinal() % 4)) / 8;
+    int first = stride * (1 + 2 * (style.shape().place() % 4)) / 8;
     for (int index = first; index < finite.length; index += stride) {
       point(xs[finite[index]], ys[finite[index]], style);
     }
@@ -148,8 +148,8 @@ public final class Panel {
   }
 
   /**
-   * Puts small text beside each of some markers, at whichever corner is furthest from the other
-   * markers and texts. The axes must have grown to their full size.
+   * Puts small text, unless it is empty, beside each marker, at whichever corner is furthest from
+   * the other markers and texts. The axes must have grown to their full size.
    */
   public void tags(double[] xs, double[] ys, List<String> texts) {
     List<double[]> taken = new ArrayList<>();
@@ -157,6 +157,9 @@ public final class Panel {
       taken.add(new double[] {x.position(xs[at]), y.position(ys[at])});
     }
     for (int at = 0; at < xs.length; at++) {
+      if (texts.get(at).isEmpty()) {
+        continue;
+      }
       double[] marker = taken.get(at);
       double[] chosen = marker;
       double widest = -1;

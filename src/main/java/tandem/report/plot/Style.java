@@ -47,6 +47,11 @@ public record Style(String colour, Shape shape, Dash dash) {
       return name().endsWith("DIAMOND") ? 1.4 : name().endsWith("TRIANGLE") ? 1.15 : 1;
     }
 
+    /** In the order in which shapes are given out. */
+    int place() {
+      return List.of(values()).indexOf(this);
+    }
+
     boolean isOpen() {
       return name().startsWith("OPEN");
     }
@@ -80,7 +85,7 @@ public record Style(String colour, Shape shape, Dash dash) {
     Shape[] shapes = Shape.values();
     return new Style(
         shaded(SHADES[index % SHADES.length]).colour,
-        shapes[(shape.ordinal() + index) % shapes.length],
+        shapes[(shape.place() + index) % shapes.length],
         Dash.values()[index % Dash.values().length]);
   }
 
