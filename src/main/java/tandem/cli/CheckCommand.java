@@ -1,5 +1,6 @@
 package tandem.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -11,6 +12,8 @@ import tandem.spark.JobStorage;
 import tandem.study.Config;
 import tandem.study.Plan;
 import tandem.study.Problem;
+import tandem.study.Role;
+import tandem.study.design.Precision;
 
 /** {@code tandem check}. */
 @Command(name = "check", description = "Check a study and list its plan, without starting Spark.")
@@ -28,9 +31,15 @@ final class CheckCommand extends Subcommand {
     List<Config> listed = plan.configs().stream().limit(MOST_LISTED).toList();
     for (List<Config> scenario : Ranking.byScenario(listed)) {
       describe(scenario.get(0).problem());
-      Grid grid = new Grid("config", "method", "memory");
+      boolean plain = scenario.stream().allMatch(config -> role(config).isEmpty());
+      Grid grid = new Grid("config", "method", "memory", plain ? "" : "role");
       for (Config config : scenario) {
-        grid.add(config.id(), config.label(), Figures.bytes(config.memory()));
+        boolean known = !config.role().awaitsPilot();
+        grid.add(
+            known ? config.id() : "-",
+            config.label(),
+            known ? Figures.bytes(config.memory()) : "-",
+            role(config));
       }
       grid.print(out());
     }
@@ -38,6 +47,10 @@ final class CheckCommand extends Subcommand {
       out()
           .println(
               "  ... and " + Figures.count(plan.configs().size() - listed.size(), "more config"));
+    }
+    if (!plan.procedures().isEmpty()) {
+      out().println();
+      plan.procedures().forEach(sentence -> out().println(Grid.inert(sentence)));
     }
     if (!plan.notes().isEmpty()) {
       out().println();
@@ -48,12 +61,35 @@ final class CheckCommand extends Subcommand {
 
   /** The plan's name and size, on one line. */
   static String size(Plan plan) {
-    return "%s: %s × %s = %s"
+    Precision precision = plan.precision();
+    int most = precision == null ? plan.replicates() : precision.most();
+    int reported = plan.reported();
+    return "%s: %s × %s = %s%s"
         .formatted(
             plan.name(),
-            Figures.count(plan.configs().size(), "config"),
-            Figures.count(plan.replicates(), "replicate"),
-            Figures.count(plan.runs(), "run"));
+            Figures.count(reported, "config"),
+            range(plan.replicates(), most, "replicate"),
+            range(plan.runs(), (long) most * reported, "run"),
+            reported < plan.configs().size() ? ", after tuning" : "");
+  }
+
+  private static String range(long least, long most, String noun) {
+    return (least < most ? Figures.whole(least) + " to " : "") + Figures.count(most, noun);
+  }
+
+  private static String role(Config config) {
+    Role role = config.role();
+    List<String> words = new ArrayList<>();
+    if (role.isReference()) {
+      words.add("reference");
+    }
+    if (role.budget() > 0) {
+      words.add("budget " + role.budgetText());
+    }
+    if (role.race() != null) {
+      words.add("in race " + role.race().number());
+    }
+    return String.join(", ", words);
   }
 
   private void describe(Problem problem) {

@@ -13,6 +13,7 @@ import tandem.filter.Catalog;
 import tandem.input.Location;
 import tandem.input.Phrases;
 import tandem.report.Figures;
+import tandem.score.ReferenceScores;
 import tandem.spark.ResultFolder;
 import tandem.spark.Rows;
 import tandem.spark.Table;
@@ -126,7 +127,8 @@ final class ReplayCommand extends Subcommand {
         .forEach(score -> replayed.put(List.of(score.variable(), score.metric()), score.value()));
     Set<List<String>> keys = new LinkedHashSet<>(replayed.keySet());
     keys.addAll(stored.keySet());
-    keys.removeIf(key -> key.get(1).equals("cpu_seconds"));
+    // Scores against the reference are derived from two runs, and are no part of this one.
+    keys.removeIf(key -> key.get(1).equals("cpu_seconds") || ReferenceScores.isOne(key.get(1)));
     Grid grid = new Grid("variable", "metric", "replay", "stored");
     int differences = 0;
     for (List<String> key : keys) {

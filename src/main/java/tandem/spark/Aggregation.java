@@ -73,10 +73,7 @@ final class Aggregation {
     int block = (first.result().replicate() - from) / Blocks.REPLICATES;
     Tallies tallies = new Tallies();
     tallies.add(first.result());
-    while (runs.nextIs(
-        run ->
-            run.batch() == first.batch()
-                && (run.result().replicate() - from) / Blocks.REPLICATES == block)) {
+    while (runs.nextIs(run -> Blocks.together(request.batches(), first, run))) {
       tallies.add(runs.take().result());
     }
     List<Row> rows = new ArrayList<>();

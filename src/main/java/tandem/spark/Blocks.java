@@ -38,6 +38,14 @@ final class Blocks extends Partitioner {
     return (int) key;
   }
 
+  /** Whether two runs are of one block. */
+  static boolean together(List<Batch> batches, Results.Run one, Results.Run other) {
+    int from = batches.get(one.batch()).from();
+    return one.batch() == other.batch()
+        && (one.result().replicate() - from) / REPLICATES
+            == (other.result().replicate() - from) / REPLICATES;
+  }
+
   @Override
   public int numPartitions() {
     return partitions;

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import tandem.score.ReferenceScores;
 import tandem.score.Score;
+import tandem.study.design.Target;
 
 /**
  * The metric by which the configs of a scenario are ranked. Internal.
@@ -66,6 +67,15 @@ public record Headline(String variable, String metric, boolean lowerIsBetter, St
         .filter(row -> row.metric().equals("forecast_crps"))
         .findFirst()
         .map(row -> new Headline(row.variable(), row.metric(), true, "the forecasts' CRPS"));
+  }
+
+  /** The metric that a study named, with its variable filled in, or else the scenario's own. */
+  static Optional<Headline> of(Target target, List<Rows.Summary> summary) {
+    return target.isHeadline()
+        ? choose(summary)
+        : Optional.of(
+            new Headline(
+                target.variable(), target.metric(), !target.higherIsBetter(), target.words()));
   }
 
   /** Whether a row is of this metric, and has a value. */

@@ -18,6 +18,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import tandem.spark.StoredRun.Origin;
+import tandem.study.Pilot;
 import tandem.study.Plan;
 import tandem.study.PlanDescription;
 
@@ -75,17 +76,29 @@ final class Job implements Closeable {
     return new Results(spark, request, new ArrayList<>(files), partitions(files));
   }
 
+  /** The particles for each batch's config, from the store or else from a new pilot. */
+  List<Pilot.Choice> pilot(List<Batch> batches) throws IOException {
+    lock.requireHeld();
+    Broadcast<Request> request = context.broadcast(request(batches));
+    try {
+      return Pilots.ensure(context, request, watcher);
+    } finally {
+      request.unpersist();
+    }
+  }
+
   /**
    * Makes the folder's tables hold exactly these results.
    *
    * @param plan kept in the manifest. It has the config of each of the results' batches
    * @param command what a user would type to repeat the job
    */
-  ResultFolder publish(Results results, Plan plan, String command) throws IOException {
+  ResultFolder publish(Results results, Plan plan, List<Rows.Tuning> tuning, String command)
+      throws IOException {
     lock.requireHeld();
     clearStaging();
     Request request = results.request().value();
-    StagedTables staged = StagedTables.write(results);
+    StagedTables staged = StagedTables.write(results, tuning);
     if (staged.runs().total() != request.runs()) {
       throw new JobException(
           "%s: only %s of %s runs could be read back from the store. The same command computes the others again."

@@ -13,7 +13,7 @@ final class Lookahead<T> {
   private final Iterator<T> items;
   private @Nullable T next;
 
-  private Lookahead(Iterator<T> items) {
+  Lookahead(Iterator<T> items) {
     this.items = items;
     next = items.hasNext() ? items.next() : null;
   }
@@ -47,11 +47,15 @@ final class Lookahead<T> {
     return next != null && test.test(next);
   }
 
-  T take() {
-    T taken = next;
-    if (taken == null) {
+  T peek() {
+    if (next == null) {
       throw new NoSuchElementException();
     }
+    return next;
+  }
+
+  T take() {
+    T taken = peek();
     next = items.hasNext() ? items.next() : null;
     return taken;
   }

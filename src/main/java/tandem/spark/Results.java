@@ -4,10 +4,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -19,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import tandem.spark.StoredRun.Origin;
 import tandem.study.RunResult;
@@ -34,19 +39,22 @@ final class Results {
   private final SparkSession spark;
   private final Broadcast<Request> request;
   private final JavaRDD<Run> runs;
+  private @Nullable List<Rows.Summary> headlines;
 
   /** Reads the runs from these of the store's files, which must hold them all. */
   Results(SparkSession spark, Broadcast<Request> request, List<String> files, int partitions) {
     this.spark = spark;
     this.request = request;
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-    runs =
+    Blocks blocks = new Blocks(request.value().batches(), partitions);
+    JavaRDD<Run> stored =
         context
             .parallelize(files, partitions)
             .mapPartitionsToPair(names -> read(request.value(), names))
-            .repartitionAndSortWithinPartitions(new Blocks(request.value().batches(), partitions))
+            .repartitionAndSortWithinPartitions(blocks)
             .mapPartitions(
                 sorted -> Lookahead.mapGroups(sorted, copies -> choose(request.value(), copies)));
+    runs = ReferenceJoin.addScores(stored, request, blocks);
   }
 
   Broadcast<Request> request() {
@@ -74,13 +82,22 @@ final class Results {
     return Aggregation.of(spark, request, runs);
   }
 
-  /** The rows of the {@code summary} table for one metric, on the driver. */
-  List<Rows.Summary> summary(String variable, String metric) {
+  /** The rows of the {@code summary} that may rank, and those of these metrics, on the driver. */
+  List<Rows.Summary> summary(Collection<String> metrics) {
+    Set<String> wanted = new HashSet<>(metrics);
     return aggregates()
         .filter(Rows.Summary.class::isInstance)
         .map(Rows.Summary.class::cast)
-        .filter(row -> row.variable().equals(variable) && row.metric().equals(metric))
+        .filter(row -> Verdicts.needs(row) || wanted.contains(row.metric()))
         .collect();
+  }
+
+  /** The rows of the {@code summary} that may rank, by scenario. They are computed once. */
+  Map<String, List<Rows.Summary>> headlines() {
+    if (headlines == null) {
+      headlines = summary(List.of());
+    }
+    return headlines.stream().collect(Collectors.groupingBy(Rows.Summary::scenario));
   }
 
   private static Iterator<Row> scoreRows(RunResult run) {

@@ -87,6 +87,33 @@ public final class Rows {
     public static final String REFERENCE = "reference";
   }
 
+  /**
+   * One candidate after one round of its race, over all its tuning replicates so far.
+   *
+   * @param race tells the races of a scenario apart
+   * @param difference from the round's leader, paired
+   * @param cpuSeconds the mean of a run that finished
+   * @param outcome {@code kept}, {@code lost}, {@code cut} or {@code won}
+   */
+  public record Tuning(
+      String config,
+      String scenario,
+      String label,
+      String filter,
+      Map<String, String> settings,
+      int race,
+      int round,
+      int replicates,
+      int failed,
+      String variable,
+      String metric,
+      double value,
+      double mcse,
+      double difference,
+      double differenceMcse,
+      double cpuSeconds,
+      String outcome) {}
+
   /** One variable at one time, over the replicates that have a value there. */
   public record Curve(
       String config, String variable, double time, double mse, double coverage95, int replicates) {}

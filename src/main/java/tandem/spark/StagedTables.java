@@ -28,8 +28,8 @@ import tandem.study.RunResult;
  */
 @DefaultSerializer(JavaSerializer.class)
 record StagedTables(List<Part> parts, Counts runs) implements Serializable {
-  /** Writes every table of these results. */
-  static StagedTables write(Results results) {
+  /** Writes every table of these results, and that of the races which led to them. */
+  static StagedTables write(Results results, List<Rows.Tuning> tuning) throws IOException {
     Broadcast<Request> request = results.request();
     JavaRDD<StagedTables> perRun =
         results.runs().mapPartitions(runs -> List.of(writeRuns(request.value(), runs)).iterator());
@@ -37,17 +37,21 @@ record StagedTables(List<Part> parts, Counts runs) implements Serializable {
         results
             .aggregates()
             .mapPartitions(rows -> List.of(writeRows(request.value(), rows)).iterator());
-    List<Part> parts = new ArrayList<>();
+    JavaRDD<StagedTables> paired =
+        Comparisons.ofScenarios(results)
+            .mapPartitions(rows -> List.of(writeRows(request.value(), rows)).iterator());
+    List<Part> parts = new ArrayList<>(writeRows(request.value(), tuning.iterator()).parts());
     Counts runs = Counts.NONE;
-    // As one job, the two kinds of table are written side by side.
-    for (StagedTables task : overRuns.union(perRun).collect()) {
+    // As one job, the kinds of table are written side by side.
+    for (StagedTables task : overRuns.union(perRun).union(paired).collect()) {
       parts.addAll(task.parts());
       runs = runs.plus(task.runs());
     }
     return new StagedTables(parts, runs);
   }
 
-  private static StagedTables writeRows(Request request, Iterator<Record> rows) throws IOException {
+  private static StagedTables writeRows(Request request, Iterator<? extends Record> rows)
+      throws IOException {
     Writers writers = new Writers(request.store().staging());
     try (writers) {
       while (rows.hasNext()) {

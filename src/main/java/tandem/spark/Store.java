@@ -62,6 +62,11 @@ record Store(Folder output) {
     return runs().names().stream().filter(name -> name.endsWith(RUN_FILE_SUFFIX)).toList();
   }
 
+  /** The particles that pilots chose. */
+  Folder budgets() {
+    return output.child(NAME).child("budgets");
+  }
+
   Folder locks() {
     return output.child(NAME).child("locks");
   }

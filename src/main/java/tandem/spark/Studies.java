@@ -48,7 +48,7 @@ public final class Studies {
   static ResultFolder run(
       SparkSession spark, Plan plan, String output, String command, Watcher watcher) {
     try (Job job = new Job(spark, output, watcher)) {
-      return job.publish(job.ensure(Batch.of(plan)), plan, command);
+      return Stages.run(job, plan, command, watcher);
     } catch (InputException mistake) {
       throw mistake;
     } catch (InterruptedException e) {

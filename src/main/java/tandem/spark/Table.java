@@ -18,10 +18,11 @@ public record Table<R extends Record>(String name, Class<R> row) {
   public static final Table<Rows.Rank> RANKS = new Table<>("ranks", Rows.Rank.class);
   public static final Table<Rows.Comparison> COMPARISONS =
       new Table<>("comparisons", Rows.Comparison.class);
+  public static final Table<Rows.Tuning> TUNING = new Table<>("tuning", Rows.Tuning.class);
 
   /** Each of these is there after every job, if only as an empty file. */
   static final List<Table<?>> ALL =
-      List.of(RUNS, SCORES, SUMMARY, CURVES, TRACES, RANKS, COMPARISONS);
+      List.of(RUNS, SCORES, SUMMARY, CURVES, TRACES, RANKS, COMPARISONS, TUNING);
 
   /** The columns' names: cpuSeconds is cpu_seconds, coverage95 is coverage_95, and q16 stays. */
   List<String> columns() {

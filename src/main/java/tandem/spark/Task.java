@@ -62,7 +62,8 @@ record Task(List<Slice> slices, double work) implements Serializable {
     return stored;
   }
 
-  private static RunResult run(Batch batch, int replicate) throws InterruptedException {
+  /** Performs one run, once there is memory for it. */
+  static RunResult run(Batch batch, int replicate) throws InterruptedException {
     if (TaskContext.get().isInterrupted()) {
       throw new InterruptedException("The task was killed");
     }

@@ -25,6 +25,7 @@ final class Candidate implements Serializable {
   private final String stem;
   private final List<String> shown;
   private final Location location;
+  private final Role role;
   private transient volatile @Nullable FilterMethod method;
   private transient volatile @Nullable Settings settings;
 
@@ -41,13 +42,15 @@ final class Candidate implements Serializable {
       int stream,
       String stem,
       List<String> shown,
-      Location location) {
+      Location location,
+      Role role) {
     this.filter = filter;
     this.values = values;
     this.stream = stream;
     this.stem = stem;
     this.shown = List.copyOf(shown);
     this.location = location;
+    this.role = role;
   }
 
   static Candidate of(
@@ -56,9 +59,10 @@ final class Candidate implements Serializable {
       int stream,
       String stem,
       List<String> shown,
-      Location location) {
+      Location location,
+      Role role) {
     Candidate candidate =
-        new Candidate(method.id(), settings.asMap(), stream, stem, shown, location);
+        new Candidate(method.id(), settings.asMap(), stream, stem, shown, location, role);
     candidate.method = method;
     candidate.settings = settings;
     return candidate;
@@ -88,6 +92,10 @@ final class Candidate implements Serializable {
     return location;
   }
 
+  Role role() {
+    return role;
+  }
+
   FilterMethod method() {
     FilterMethod found = method;
     if (found == null) {
@@ -111,20 +119,38 @@ final class Candidate implements Serializable {
     return name.equals(STREAM) ? String.valueOf(stream) : values.getOrDefault(name, "");
   }
 
+  /** A value as a label has it. A budget stands in for the particles, which are then empty. */
+  String shownValue(String name) {
+    if (name.equals(Role.BUDGET)) {
+      return role.budgetText();
+    }
+    return name.equals(Setting.PARTICLES) && role.budget() > 0 ? "" : value(name);
+  }
+
   String label() {
     StringBuilder label = new StringBuilder(stem);
-    shown.forEach(name -> label.append(' ').append(name).append('=').append(value(name)));
+    shown.stream()
+        .filter(name -> !shownValue(name).isEmpty())
+        .forEach(name -> label.append(' ').append(name).append('=').append(shownValue(name)));
     return label.toString();
   }
 
   Candidate with(String setting, String value) {
     SortedMap<String, String> changed = new TreeMap<>(values);
     changed.put(setting, value);
-    return of(method(), Settings.of(method(), changed), stream, stem, shown, location);
+    return of(method(), Settings.of(method(), changed), stream, stem, shown, location, role);
+  }
+
+  Candidate playing(Role newRole) {
+    return of(method(), settings(), stream, stem, shown, location, newRole);
+  }
+
+  Candidate onStream(int newStream) {
+    return of(method(), settings(), newStream, stem, shown, location, role);
   }
 
   Candidate labelled(String newStem, List<String> newShown) {
-    return of(method(), settings(), stream, newStem, newShown, location);
+    return of(method(), settings(), stream, newStem, newShown, location, role);
   }
 
   /**
@@ -135,6 +161,9 @@ final class Candidate implements Serializable {
     SortedMap<String, String> chosen = new TreeMap<>(values);
     for (Setting setting : method().settings()) {
       chosen.remove(setting.name(), setting.defaultValue());
+    }
+    if (role.awaitsPilot()) {
+      chosen.put(Role.BUDGET, role.budgetText());
     }
     Digest digest = new Digest().add(filter).add(stream);
     chosen.forEach((name, value) -> digest.add(name).add(value));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import tandem.filter.FilterMethod;
+import tandem.filter.Setting;
 import tandem.input.Location;
 import tandem.model.Model;
 
@@ -67,13 +68,16 @@ public final class Config implements Serializable {
   }
 
   /**
-   * Every setting of the method, the stream if it is not 0, and the swept values of {@code set}. A
-   * swept name that a setting has too gets {@code set.} in front.
+   * Every setting of the method, the stream if it is not 0, the budget if there is one, and the
+   * swept values of {@code set}. A swept name that a setting has too gets {@code set.} in front.
    */
   public SortedMap<String, String> settings() {
     SortedMap<String, String> all = new TreeMap<>(candidate.values());
     if (candidate.stream() != 0) {
       all.put(Candidate.STREAM, candidate.value(Candidate.STREAM));
+    }
+    if (role().budget() > 0) {
+      all.put(Role.BUDGET, role().budgetText());
     }
     problem
         .swept()
@@ -89,6 +93,11 @@ public final class Config implements Serializable {
   /** The method, from this JVM's class path. */
   public FilterMethod method() {
     return candidate.method();
+  }
+
+  /** Whether it has a budget, is in a race, or is the reference. */
+  public Role role() {
+    return candidate.role();
   }
 
   /** Where the method stands in the study file. */
@@ -116,6 +125,18 @@ public final class Config implements Serializable {
     Candidate changed = candidate.with(setting, value);
     Suitability.requireNoObjections(changed, problem);
     return of(problem, changed);
+  }
+
+  /** This config with the particles that a pilot chose, as {@link #with} gives it. */
+  public Config withParticles(int count) {
+    Candidate settled = candidate.playing(role().afterPilot());
+    return new Config(id, problem, settled, memory, work)
+        .with(Setting.PARTICLES, String.valueOf(count));
+  }
+
+  /** This config with other random numbers, and so another id. */
+  public Config onNextStream() {
+    return of(problem, candidate.onStream(candidate.stream() + 1));
   }
 
   /** This config under another label. */

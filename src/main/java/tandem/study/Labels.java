@@ -39,9 +39,11 @@ final class Labels {
 
   private static List<String> differing(List<Candidate> group) {
     Candidate first = group.get(0);
-    return Stream.concat(first.values().keySet().stream(), Stream.of(Candidate.STREAM))
+    return Stream.concat(first.values().keySet().stream(), Stream.of(Role.BUDGET, Candidate.STREAM))
         .filter(
-            name -> group.stream().anyMatch(other -> !other.value(name).equals(first.value(name))))
+            name ->
+                group.stream()
+                    .anyMatch(other -> !other.shownValue(name).equals(first.shownValue(name))))
         .toList();
   }
 

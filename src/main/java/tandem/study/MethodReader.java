@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import tandem.filter.Catalog;
@@ -16,24 +17,50 @@ import tandem.filter.Settings;
 import tandem.input.InputException;
 import tandem.input.Phrases;
 
-/** Reads {@code methods:} and writes out its sweeps. */
+/** Reads {@code methods:} and {@code reference:}, and writes out the sweeps. */
 final class MethodReader {
   private static final String FILTER = "filter";
   private static final String LABEL = "label";
 
   private final Map<String, FilterMethod> catalog = Catalog.methods();
   private final List<Candidate> candidates = new ArrayList<>();
+  private final Roles roles;
 
-  private MethodReader() {}
+  private MethodReader(Value study) {
+    roles = new Roles(study);
+  }
 
   /** The candidates in the file's order, all different, and with different labels. */
-  static List<Candidate> read(Value methods) {
-    MethodReader reader = new MethodReader();
+  static List<Candidate> read(Value study, Value methods) {
+    MethodReader reader = new MethodReader(study);
     for (Value item : methods.items()) {
-      reader.readEntry(item.isMap() ? item : withDefaults(item));
+      reader.readEntry(item, /* isReference= */ false);
     }
+    study.get("reference").ifPresent(reader::readReference);
+    reader.roles.requireAllUsed();
     reader.refuseDuplicates();
     return Labels.tellApart(reader.candidates);
+  }
+
+  /** The reference comes last, unless it is one of the methods already. */
+  private void readReference(Value entry) {
+    int methods = candidates.size();
+    if (!entry.isList()) {
+      readEntry(entry, /* isReference= */ true);
+    }
+    if (candidates.size() != methods + 1 || candidates.get(methods).role().race() != null) {
+      throw entry.error("is one method with one value for each setting, so it takes no list.");
+    }
+    String key = candidates.get(methods).key();
+    int place = methods;
+    for (int index = 0; index < methods && place == methods; index++) {
+      if (candidates.get(index).key().equals(key) && candidates.get(index).role().race() == null) {
+        candidates.remove(methods);
+        place = index;
+      }
+    }
+    Candidate reference = candidates.get(place);
+    candidates.set(place, reference.playing(reference.role().asReference()));
   }
 
   /** A filter's id alone stands for that filter with its defaults. */
@@ -42,7 +69,8 @@ final class MethodReader {
     return Value.ofMap(id.key(), id.location(), Map.of(FILTER, filter));
   }
 
-  private void readEntry(Value entry) {
+  private void readEntry(Value item, boolean isReference) {
+    Value entry = item.isMap() ? item : withDefaults(item);
     if (entry.get(FILTER).isEmpty()) {
       throw missingFilter(entry);
     }
@@ -50,7 +78,7 @@ final class MethodReader {
         entry.require(FILTER, "bpf").items().stream().map(this::method).toList();
     Set<String> keys = new LinkedHashSet<>();
     methods.forEach(method -> method.settings().forEach(setting -> keys.add(setting.name())));
-    keys.addAll(List.of(FILTER, LABEL, Candidate.STREAM));
+    keys.addAll(List.of(FILTER, LABEL, Candidate.STREAM, Role.BUDGET, Roles.TUNE));
     for (Value value : entry.entries().values()) {
       if (!keys.contains(value.key())) {
         throw value
@@ -63,10 +91,11 @@ final class MethodReader {
                         value.mendForUnknownKey(keys)));
       }
     }
+    Roles.checkBudget(entry, methods);
     for (FilterMethod method : methods) {
       String suffix = methods.size() > 1 ? " " + method.id() : "";
-      sweep(
-          entry, method, entry.get(LABEL).map(label -> label.name() + suffix).orElse(method.id()));
+      String stem = entry.get(LABEL).map(label -> label.name() + suffix).orElse(method.id());
+      sweep(entry, method, stem, roles.budget(entry, method, isReference));
     }
   }
 
@@ -92,7 +121,7 @@ final class MethodReader {
     return method;
   }
 
-  private void sweep(Value entry, FilterMethod method, String stem) {
+  private void sweep(Value entry, FilterMethod method, String stem, Optional<Value> budget) {
     Map<String, Setting> declared = new HashMap<>();
     method.settings().forEach(setting -> declared.put(setting.name(), setting));
     Sweep<String> sweep = new Sweep<>();
@@ -115,13 +144,22 @@ final class MethodReader {
         swept.add(value.key());
       }
     }
+    if (budget.isPresent()) {
+      sweep.add(Role.BUDGET, budget.get().items().stream().map(roles::seconds).toList());
+      if (budget.get().isList()) {
+        swept.add(Role.BUDGET);
+      }
+    }
     checkSize(candidates.size() + sweep.size(), entry);
     for (Map<String, String> point : sweep.points()) {
       Map<String, String> given = new LinkedHashMap<>(point);
       given.remove(Candidate.STREAM);
+      given.remove(Role.BUDGET);
+      Role role = roles.of(entry, method, swept, point);
       int stream = Integer.parseInt(point.getOrDefault(Candidate.STREAM, "0"));
       candidates.add(
-          Candidate.of(method, Settings.of(method, given), stream, stem, swept, entry.location()));
+          Candidate.of(
+              method, Settings.of(method, given), stream, stem, swept, entry.location(), role));
     }
   }
 

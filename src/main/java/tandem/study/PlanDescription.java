@@ -113,6 +113,12 @@ public final class PlanDescription {
     described.put("filter", config.filter());
     described.put("settings", config.candidate().values());
     described.put("stream", config.candidate().stream());
+    if (config.role().budget() > 0) {
+      described.put("budget_seconds", config.role().budget());
+    }
+    if (config.role().isReference()) {
+      described.put("reference", true);
+    }
     described.put("memory", config.memory());
     described.put("work", config.work());
     return described;

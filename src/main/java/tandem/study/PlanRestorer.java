@@ -106,7 +106,12 @@ final class PlanRestorer {
             config.whole("stream"),
             config.text("label"),
             List.of(),
-            manifest),
+            manifest,
+            new Role(
+                config.has("budget_seconds") ? config.number("budget_seconds") : 0,
+                /* awaitsPilot= */ false,
+                null,
+                config.has("reference"))),
         config.number("memory"),
         config.number("work"));
   }

@@ -3,6 +3,7 @@ package tandem.study;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import tandem.score.Curve;
 import tandem.score.RankHistogram;
 import tandem.score.Score;
@@ -36,6 +37,25 @@ public record RunResult(
     List<RankHistogram> ranks,
     List<Trace> traces)
     implements Serializable {
+
+  /** This result with more scores. */
+  public RunResult with(List<Score> more) {
+    List<Score> all = Stream.concat(scores.stream(), more.stream()).toList();
+    return new RunResult(
+        config,
+        replicate,
+        status,
+        message,
+        cpuSeconds,
+        wallSeconds,
+        simulationSeconds,
+        scoringSeconds,
+        logLikelihood,
+        all,
+        curves,
+        ranks,
+        traces);
+  }
 
   /** How a run ended. */
   public enum Status {

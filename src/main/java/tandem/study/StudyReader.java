@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import tandem.input.Location;
 import tandem.input.Phrases;
 import tandem.input.Storage;
+import tandem.study.design.Precision;
+import tandem.study.design.Race;
 
 /** Reads the top level of a study file, and crosses its problems with its methods. */
 final class StudyReader {
@@ -16,7 +20,14 @@ final class StudyReader {
       Stream.of(
               List.of("name", "seed", "replicates"),
               Scenario.KEYS,
-              List.of("scenarios", "traces", "timeout", "methods"))
+              List.of(
+                  "scenarios",
+                  "traces",
+                  "timeout",
+                  "methods",
+                  "reference",
+                  Role.BUDGET,
+                  Roles.TUNE))
           .flatMap(List::stream)
           .toList();
 
@@ -28,7 +39,8 @@ final class StudyReader {
     Value study = YamlValues.read(location, files.studyText()).only(KEYS);
     String name = study.get("name").map(Value::name).orElse(files.studyName());
     long seed = study.get("seed").map(StudyReader::seed).orElse(1L);
-    int replicates = study.get("replicates").map(value -> value.whole(1, Limits.RUNS)).orElse(1);
+    int replicates = DesignReader.replicates(study);
+    Optional<Precision> precision = DesignReader.precision(study);
     RunOptions options =
         new RunOptions(
             study.get("traces").map(value -> value.whole(0, Limits.RUNS)).orElse(1),
@@ -36,7 +48,7 @@ final class StudyReader {
             /* warmUp= */ true);
     // The methods come first, so that a slip in them is found before a large data file is read.
     Value methods = study.require("methods", "[{filter: bpf}]");
-    List<Candidate> candidates = MethodReader.read(methods);
+    List<Candidate> candidates = MethodReader.read(study, methods);
 
     ProblemReader reader = new ProblemReader(files, seed, notes);
     List<Problem> problems = new ArrayList<>();
@@ -56,13 +68,28 @@ final class StudyReader {
           });
     }
     Suitability.check(candidates, problems, notes);
+    boolean hasReference = study.get("reference").isPresent();
+    precision.ifPresent(
+        wanted ->
+            DesignReader.check(wanted.target(), /* isRaced= */ false, problems, hasReference));
+    candidates.stream()
+        .map(candidate -> candidate.role().race())
+        .filter(Objects::nonNull)
+        .map(Race::target)
+        .distinct()
+        .forEach(target -> DesignReader.check(target, /* isRaced= */ true, problems, hasReference));
 
     List<Config> configs = new ArrayList<>();
     for (Problem problem : problems) {
       candidates.forEach(candidate -> configs.add(Config.of(problem, candidate)));
     }
-    return new Plan(name, seed, replicates, options, configs, List.copyOf(notes))
-        .withReplicates(replicates, study.get("replicates").orElse(study).location());
+    Location at = study.get("replicates").orElse(study).location();
+    // The limit on runs holds for the most replicates that there may be.
+    Plan plan =
+        new Plan(name, seed, replicates, options, configs, List.copyOf(notes))
+            .withReplicates(precision.map(Precision::most).orElse(replicates), at)
+            .withReplicates(replicates, at);
+    return precision.map(plan::withPrecision).orElse(plan);
   }
 
   private static long seed(Value seed) {

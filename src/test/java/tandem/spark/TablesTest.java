@@ -198,7 +198,12 @@ class TablesTest {
       List<Row> rows = scores.collectAsList();
       assertThat(rows.stream().map(row -> row.getInt(1) - far))
           .containsExactly(5, 6, 7, 8, 9, 10, 11);
-      assertThat(later.summary("x", "mse").get(0).value())
+      assertThat(
+              later.summary(List.of("mse")).stream()
+                  .filter(row -> row.variable().equals("x") && row.metric().equals("mse"))
+                  .findFirst()
+                  .orElseThrow()
+                  .value())
           .isCloseTo(rows.stream().mapToDouble(row -> row.getDouble(4)).sum() / 7, within(1e-12));
     }
   }

@@ -29,7 +29,13 @@ final class ScriptedMethod implements FilterMethod {
 
   Candidate candidate() {
     return Candidate.of(
-        this, Settings.of(this, Map.of()), 0, id, List.of(), new Location("study.yaml", 9));
+        this,
+        Settings.of(this, Map.of()),
+        0,
+        id,
+        List.of(),
+        new Location("study.yaml", 9),
+        Role.PLAIN);
   }
 
   Config on(Problem problem) {

@@ -1,0 +1,228 @@
+package tandem.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+import tandem.score.Score;
+import tandem.score.verdict.Paired;
+import tandem.spark.Results.Run;
+import tandem.study.Config;
+import tandem.study.RunResult;
+
+/**
+ * Paired differences between configs. All the values of one metric in one field of rivals go to one
+ * task, those of the best and the reference first, so it holds only three configs' values at once.
+ */
+final class Comparisons {
+  /** In place of a batch's index. */
+  static final int NONE = -1;
+
+  /** Ends each part of a key: the field, the variable, the metric. Then comes the batch. */
+  private static final String END = "\0";
+
+  /** Batches of the same replicates that are compared, with the indices of two among them. */
+  @DefaultSerializer(JavaSerializer.class)
+  record Field(int number, int best, int reference) implements Serializable {
+    boolean isYardstick(int batch) {
+      return batch == best || batch == reference;
+    }
+  }
+
+  /** Chooses by variable and metric. */
+  interface Wanted extends BiPredicate<String, String>, Serializable {}
+
+  private Comparisons() {}
+
+  /** The rows of the {@code comparisons} table. */
+  static JavaRDD<Rows.Comparison> ofScenarios(Results results) {
+    List<Batch> batches = results.request().value().batches();
+    Map<String, Map<String, Integer>> scenarios = new LinkedHashMap<>();
+    for (int index = 0; index < batches.size(); index++) {
+      Config config = batches.get(index).config();
+      scenarios
+          .computeIfAbsent(config.scenario(), unused -> new LinkedHashMap<>())
+          .put(config.id(), index);
+    }
+    if (scenarios.size() == batches.size()) {
+      return context(results).emptyRDD();
+    }
+    Map<String, List<Rows.Summary>> headlines = results.headlines();
+    Map<Integer, Field> fields = new HashMap<>();
+    scenarios.forEach(
+        (scenario, indices) -> {
+          List<Rows.Summary> summary = headlines.getOrDefault(scenario, List.of());
+          int best =
+              Headline.choose(summary)
+                  .map(by -> Verdicts.order(List.copyOf(indices.keySet()), summary, by))
+                  .flatMap(order -> order.stream().findFirst())
+                  .map(indices::get)
+                  .orElse(NONE);
+          int reference =
+              indices.values().stream()
+                  .filter(index -> batches.get(index).config().role().isReference())
+                  .findFirst()
+                  .orElse(NONE);
+          Field field = new Field(fields.size(), best, reference);
+          indices.values().forEach(index -> fields.put(index, field));
+        });
+    return of(results, fields, (variable, metric) -> true);
+  }
+
+  /**
+   * Each batch against the best and the reference of its field.
+   *
+   * @param fields by the index of a batch. One that has none is left out
+   */
+  static JavaRDD<Rows.Comparison> of(Results results, Map<Integer, Field> fields, Wanted wanted) {
+    Broadcast<Request> request = results.request();
+    return results
+        .runs()
+        .filter(run -> fields.containsKey(run.batch()))
+        .mapPartitionsToPair(
+            runs ->
+                Lookahead.mapGroups(runs, block -> pieces(request.value(), fields, wanted, block)))
+        .repartitionAndSortWithinPartitions(new ByMetric(results.runs().getNumPartitions()))
+        .mapPartitions(
+            sorted -> Lookahead.mapGroups(sorted, some -> compare(request.value(), fields, some)));
+  }
+
+  /** For each metric of a block of runs: the place of the first run, then each run's value. */
+  private static List<Tuple2<String, double[]>> pieces(
+      Request request, Map<Integer, Field> fields, Wanted wanted, Lookahead<Run> runs) {
+    Run first = runs.peek();
+    int batch = first.batch();
+    Batch whole = request.batches().get(batch);
+    int start = first.result().replicate();
+    int length = 1 + Math.min(Blocks.REPLICATES, whole.to() - start);
+    Map<String, double[]> pieces = new LinkedHashMap<>();
+    while (runs.nextIs(run -> Blocks.together(request.batches(), first, run))) {
+      RunResult run = runs.take().result();
+      for (Score score : run.scores()) {
+        if (wanted.test(score.variable(), score.metric())) {
+          double[] piece =
+              pieces.computeIfAbsent(
+                  score.variable() + END + score.metric(), unused -> blank(length));
+          piece[0] = start - whole.from();
+          piece[1 + run.replicate() - start] = score.value();
+        }
+      }
+    }
+    Field field = Objects.requireNonNull(fields.get(batch));
+    String last = (field.isYardstick(batch) ? "0" : "1") + batch;
+    List<Tuple2<String, double[]>> keyed = new ArrayList<>();
+    pieces.forEach(
+        (name, piece) -> keyed.add(new Tuple2<>(field.number() + END + name + END + last, piece)));
+    return keyed;
+  }
+
+  /** Takes all the pieces of one metric in one field. */
+  private static List<Rows.Comparison> compare(
+      Request request, Map<Integer, Field> fields, Lookahead<Tuple2<String, double[]>> pieces) {
+    String metric = metricOf(pieces.peek()._1());
+    String[] parts = metric.split(END, -1);
+    Map<Integer, double[]> yardsticks = new LinkedHashMap<>();
+    while (pieces.nextIs(piece -> piece._1().startsWith(metric + "0"))) {
+      yardsticks.put(batchOf(pieces.peek()._1()), takeValues(request, pieces));
+    }
+    List<Rows.Comparison> rows = new ArrayList<>();
+    List<Integer> waiting = new ArrayList<>(yardsticks.keySet());
+    while (!waiting.isEmpty() || pieces.nextIs(piece -> piece._1().startsWith(metric))) {
+      int batch = waiting.isEmpty() ? batchOf(pieces.peek()._1()) : waiting.remove(0);
+      double[] held = yardsticks.get(batch);
+      double[] values = held == null ? takeValues(request, pieces) : held;
+      Field field = Objects.requireNonNull(fields.get(batch));
+      for (String against : List.of(Rows.Comparison.BEST, Rows.Comparison.REFERENCE)) {
+        int other = against.equals(Rows.Comparison.BEST) ? field.best() : field.reference();
+        double[] others = yardsticks.get(other);
+        if (others != null && other != batch) {
+          Config config = request.batches().get(batch).config();
+          Config yardstick = request.batches().get(other).config();
+          Paired paired = Paired.of(parts[2], values, others);
+          rows.add(row(config, against, yardstick, parts[1], parts[2], paired));
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** One batch's values by place, from the next pieces. */
+  private static double[] takeValues(Request request, Lookahead<Tuple2<String, double[]>> pieces) {
+    String key = pieces.peek()._1();
+    double[] values = blank(request.batches().get(batchOf(key)).size());
+    while (pieces.nextIs(piece -> piece._1().equals(key))) {
+      double[] piece = pieces.take()._2();
+      System.arraycopy(piece, 1, values, (int) piece[0], piece.length - 1);
+    }
+    return values;
+  }
+
+  private static Rows.Comparison row(
+      Config config, String against, Config other, String variable, String metric, Paired paired) {
+    return new Rows.Comparison(
+        config.id(),
+        config.scenario(),
+        config.label(),
+        against,
+        other.id(),
+        other.label(),
+        variable,
+        metric,
+        paired.difference(),
+        paired.mcse(),
+        paired.pairs(),
+        paired.pValue(),
+        paired.onlyFirst(),
+        paired.onlySecond());
+  }
+
+  private static String metricOf(String key) {
+    return key.substring(0, key.lastIndexOf(END) + 1);
+  }
+
+  private static int batchOf(String key) {
+    return Integer.parseInt(key.substring(key.lastIndexOf(END) + 2));
+  }
+
+  private static double[] blank(int length) {
+    double[] values = new double[length];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  private static JavaSparkContext context(Results results) {
+    return JavaSparkContext.fromSparkContext(results.runs().context());
+  }
+
+  private static final class ByMetric extends Partitioner {
+    private static final long serialVersionUID = 1;
+
+    private final int partitions;
+
+    ByMetric(int partitions) {
+      this.partitions = partitions;
+    }
+
+    @Override
+    public int numPartitions() {
+      return partitions;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return Math.floorMod(metricOf((String) key).hashCode(), partitions);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package tandem.spark;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import tandem.study.Plan;
+
+/**
+ * A study from plan to tables: budgets, then races, then the reported runs. Each decision follows
+ * from what is in the store, so a job that starts over makes the same ones.
+ */
+final class Stages {
+  private Stages() {}
+
+  static ResultFolder run(Job job, Plan plan, String command, Watcher watcher) throws IOException {
+    Decisions decisions = new Decisions(plan, watcher);
+    Budgets budgets = new Budgets(decisions);
+    Races races = new Races(decisions);
+    Plan settled = races.settle(job, budgets.settle(job, plan));
+    Results results = Replication.run(job, settled, decisions);
+    budgets.review(results, settled);
+    int replicates =
+        results.request().value().batches().stream().mapToInt(Batch::size).max().orElse(0);
+    List<String> notes = Stream.concat(plan.notes().stream(), decisions.finish().stream()).toList();
+    Plan done =
+        new Plan(plan.name(), plan.seed(), replicates, plan.options(), settled.configs(), notes);
+    return job.publish(results, done, races.rows(), command);
+  }
+}
