@@ -16,12 +16,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
@@ -65,18 +60,6 @@ final class Results {
     return runs;
   }
 
-  /** The runs' scores, with the columns of the {@code scores} table. */
-  Dataset<Row> scores() {
-    StructType schema =
-        new StructType()
-            .add("config", DataTypes.StringType, false)
-            .add("replicate", DataTypes.IntegerType, false)
-            .add("variable", DataTypes.StringType, false)
-            .add("metric", DataTypes.StringType, false)
-            .add("value", DataTypes.DoubleType);
-    return spark.createDataFrame(runs.flatMap(run -> scoreRows(run.result())), schema);
-  }
-
   /** The rows of the tables {@code summary}, {@code curves} and {@code ranks}. */
   JavaRDD<Record> aggregates() {
     return Aggregation.of(spark, request, runs);
@@ -98,19 +81,6 @@ final class Results {
       headlines = summary(List.of());
     }
     return headlines.stream().collect(Collectors.groupingBy(Rows.Summary::scenario));
-  }
-
-  private static Iterator<Row> scoreRows(RunResult run) {
-    return run.scores().stream()
-        .map(
-            score ->
-                RowFactory.create(
-                    run.config(),
-                    run.replicate(),
-                    score.variable(),
-                    score.metric(),
-                    Double.isNaN(score.value()) ? null : score.value()))
-        .iterator();
   }
 
   /** The records that serve a batch, by {@link Blocks#key}. */

@@ -1,7 +1,6 @@
 package tandem.study;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import tandem.input.Phrases;
 import tandem.study.design.Precision;
@@ -52,16 +51,16 @@ final class DesignReader {
   }
 
   /** A setting's name, or a list of them, stands for the axes. */
-  static Tune tune(Value given, int studyReplicates) {
-    Value tune =
-        given.isMap() ? given : Value.ofMap(given.key(), given.location(), Map.of("axes", given));
+  static Tune tune(Value tune, int studyReplicates) {
+    int usual = Math.max(FEWEST_TUNING_REPLICATES, studyReplicates);
+    if (!tune.isMap()) {
+      return new Tune(tune.items(), new Target("", "", tune.location()), usual, tune);
+    }
     tune.only(List.of("axes", "metric", "variable", "replicates"));
     return new Tune(
         tune.get("axes").map(Value::items).orElse(List.of()),
         target(tune),
-        tune.get("replicates")
-            .map(value -> value.whole(2, Limits.RUNS))
-            .orElse(Math.max(FEWEST_TUNING_REPLICATES, studyReplicates)),
+        tune.get("replicates").map(value -> value.whole(2, Limits.RUNS)).orElse(usual),
         tune);
   }
 

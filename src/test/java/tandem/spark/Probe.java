@@ -54,7 +54,8 @@ public final class Probe implements FilterMethod {
         plan.replicates(),
         plan.options().withoutWarmUp(),
         plan.configs(),
-        plan.notes());
+        plan.notes(),
+        plan.precision());
   }
 
   static <T> T plugged(Path folder, Supplier<T> action) throws IOException {

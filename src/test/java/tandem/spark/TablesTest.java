@@ -194,17 +194,22 @@ class TablesTest {
       Probe.STARTS.set(0);
       Results later = job.ensure(List.of(new Batch(config, far + 5, far + 12, plan.options())));
       assertThat(Probe.STARTS).hasValue(2);
-      Dataset<Row> scores = later.scores().where("variable = 'x' AND metric = 'mse'");
-      List<Row> rows = scores.collectAsList();
-      assertThat(rows.stream().map(row -> row.getInt(1) - far))
+      assertThat(later.runs().map(run -> run.result().replicate() - far).collect())
           .containsExactly(5, 6, 7, 8, 9, 10, 11);
+      List<Double> errors =
+          later
+              .runs()
+              .flatMap(run -> run.result().scores().iterator())
+              .filter(score -> score.variable().equals("x") && score.metric().equals("mse"))
+              .map(Score::value)
+              .collect();
       assertThat(
               later.summary(List.of("mse")).stream()
                   .filter(row -> row.variable().equals("x") && row.metric().equals("mse"))
                   .findFirst()
                   .orElseThrow()
                   .value())
-          .isCloseTo(rows.stream().mapToDouble(row -> row.getDouble(4)).sum() / 7, within(1e-12));
+          .isCloseTo(errors.stream().mapToDouble(error -> error).sum() / 7, within(1e-12));
     }
   }
 

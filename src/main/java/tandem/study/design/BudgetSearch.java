@@ -51,7 +51,6 @@ public final class BudgetSearch {
     int ceiling = most;
     int count = first;
     int repeats = 0;
-    // A count is tried twice before it is given up on, in case the first time was a fluke.
     for (int trial = 0; trial < MOST_TRIALS && repeats < 2; trial++) {
       double seconds = clock.seconds(count);
       double wanted = LARGEST_STEP * count;
@@ -67,6 +66,10 @@ public final class BudgetSearch {
       }
       int next = within(wanted, least, ceiling);
       repeats = next == count ? repeats + 1 : 0;
+      // A count that cannot be bettered is tried twice, in case the first time was a fluke.
+      if (repeats == 2 && Double.isFinite(seconds)) {
+        return new Trial(count, seconds);
+      }
       count = next;
     }
     return search.trials.stream()
@@ -103,7 +106,9 @@ public final class BudgetSearch {
       growing = Math.min(growing, Math.max(fitted, growing / 100));
     }
     double step = ScalarMath.pow(Math.max(0, 1 + (budget - from.seconds()) / growing), 1 / power);
-    return from.count() * Math.max(1 / largestStep, Math.min(largestStep, step));
+    // Should the cost turn out quadratic, the next trial still takes at most two budgets.
+    double safe = Math.sqrt(1 + Math.max(0, 2 * budget - from.seconds()) / growing);
+    return from.count() * Math.max(1 / largestStep, Math.min(largestStep, Math.min(safe, step)));
   }
 
   /** The least time so far stands for the fixed cost. */

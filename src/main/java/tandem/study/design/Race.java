@@ -44,7 +44,7 @@ public record Race(int number, List<String> axes, Target target, int replicates)
   /** The replicates by the end of each round: an eighth, a quarter, a half, and all. */
   public List<Integer> rounds() {
     return IntStream.of(8, 4, 2, 1)
-        .map(part -> Math.max(FEWEST_REPLICATES, (replicates + part - 1) / part))
+        .map(part -> Math.max(FEWEST_REPLICATES, replicates / part))
         .map(count -> Math.min(count, replicates))
         .distinct()
         .boxed()
