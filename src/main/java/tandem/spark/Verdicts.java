@@ -28,6 +28,8 @@ public record Verdicts(Optional<Headline> headline, List<Place> places, List<Str
     WORSE,
     /** It scores better than the best where both finished, but failed more often. */
     FAILS_MORE,
+    /** It failed in most runs, and more often than the best: too few are left to judge. */
+    MOSTLY_FAILED,
     /** It has no value of the headline metric. */
     UNRANKED
   }
@@ -56,6 +58,7 @@ public record Verdicts(Optional<Headline> headline, List<Place> places, List<Str
         case TIED -> words.add("tied");
         case WORSE -> words.add("worse");
         case FAILS_MORE -> words.add("fails more");
+        case MOSTLY_FAILED -> words.add("mostly failed");
         case UNRANKED -> {}
       }
       if (overconfident) {
