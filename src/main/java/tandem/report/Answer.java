@@ -43,7 +43,7 @@ final class Answer {
       boolean alone = scenario.judged(verdict -> verdict.rank() > 1).isEmpty();
       return alone ? "" : "No other config ties with it.";
     }
-    String sentence = "It cannot be told from " + labels(tied) + ".";
+    String sentence = "Tied with it: " + labels(tied) + ".";
     // Advice on speed needs ties that mean something, and a gain beyond the noise of timings.
     return tied.stream()
         .filter(

@@ -25,7 +25,7 @@ final class CostFigure {
         new Figure(
             "cost",
             "Accuracy against CPU time",
-            "%s is better. Numbers are ranks, and bars are ± one standard error%s. The Pareto front joins the configs that no other beats in both time and accuracy."
+            "%s is better. Numbers are ranks, and bars are ± one standard error%s. "
                 .formatted(
                     scenario.lowerIsBetter() ? "Lower" : "Higher",
                     crowded ? ", on the front only" : ""),
@@ -57,6 +57,10 @@ final class CostFigure {
     if (front.size() > 1) {
       figure.key("Pareto front", Style.GUIDE, Key.Sample.LINE);
     }
+    figure.note(
+        front.size() == 1
+            ? front.get(0).label + " is both the fastest and the most accurate."
+            : "The Pareto front joins the configs that no other beats in both time and accuracy.");
     figure.add(panel);
     return List.of(figure);
   }

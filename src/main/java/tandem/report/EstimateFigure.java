@@ -51,10 +51,11 @@ final class EstimateFigure {
         new Figure(
             "estimates",
             "Final parameter estimates",
-            "The posterior mean and 95% interval at the last time, each averaged over the replicates. The pale bar is ± 2 sd of the estimate from one replicate to the next. Configs are in the order of the ranking.",
+            "The posterior mean and 95% interval at the last time, each averaged over the replicates. A pale bar much longer than its interval is a sign of overconfidence. Configs are in the order of the ranking.",
             scenario.ranked.stream()
                 .filter(entry -> shown.contains(entry) || entry.failed == entry.runs)
                 .toList());
+    figure.key("mean and 95% interval", Style.GUIDE.solid(), Key.Sample.SERIES);
     List<Entry> upwards = new ArrayList<>(shown);
     Collections.reverse(upwards);
     int most = 2 * scenario.room.variables();
@@ -124,6 +125,9 @@ final class EstimateFigure {
             one.centre - one.scatter, row, one.centre + one.scatter, row, style.shaded(0.75), 4);
         panel.bar(one.low, row, one.high, row, style, 0.8);
         panel.point(one.centre, row, style);
+        if (one.scatter > 0) {
+          figure.key(Key.area("± 2 sd between replicates", Style.GUIDE.shaded(0.7).colour()));
+        }
       }
     }
     return panel;

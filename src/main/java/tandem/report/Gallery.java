@@ -51,6 +51,12 @@ final class Gallery {
             EstimateFigure::of,
             TimeFigures::of);
     StringBuilder html = new StringBuilder();
+    if (scenario.variables.equals(Variables.NONE)) {
+      html.append(
+          Html.paragraph(
+              "warning",
+              "This Tandem cannot read the stored model, so the figures of its variables are missing."));
+    }
     kinds.forEach(kind -> html.append(show(() -> kind.apply(scenario), prefix)));
     return html.toString();
   }

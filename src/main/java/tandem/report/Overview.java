@@ -24,7 +24,7 @@ final class Overview {
     String html =
         scenarios.stream().allMatch(scenario -> scenario.score().isEmpty())
             ? Html.paragraph("answer", "There is no score to rank by.")
-            : tally(scenarios, "answer", "First", verdict -> verdict.rank() == 1)
+            : tally(scenarios, "answer", "Ranked first", verdict -> verdict.rank() == 1)
                 + tally(
                     scenarios,
                     "",
@@ -65,7 +65,7 @@ final class Overview {
             .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
             .map(
                 count ->
-                    "%s in %s of %s"
+                    "%s (%s of %s scenarios)"
                         .formatted(
                             count.getKey(),
                             Figures.whole(count.getValue()),
@@ -73,7 +73,7 @@ final class Overview {
             .toList();
     return labels.isEmpty()
         ? ""
-        : Html.paragraph(kind, verdict + ", by scenario: " + Prose.some(labels, MOST_NAMED) + ".");
+        : Html.paragraph(kind, verdict + ": " + Prose.some(labels, MOST_NAMED) + ".");
   }
 
   /** Where on the page a scenario is. */

@@ -117,7 +117,7 @@ final class SweepFigures {
         .ifPresent(
             coverage -> {
               Panel panel =
-                  new Panel("", levels.axis(), Axis.linear(coverage.heading()).including(1));
+                  new Panel("", levels.axis(), Axis.linear(coverage.heading()).including(0.9, 1));
               panel.horizontal(0.95, Style.GUIDE);
               figure.add(draw(panel, lines, levels, coverage));
               figure.key("nominal 95%", Style.GUIDE, Key.Sample.LINE);

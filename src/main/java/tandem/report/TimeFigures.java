@@ -1,9 +1,11 @@
 package tandem.report;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import tandem.report.plot.Axis;
 import tandem.report.plot.Key;
 import tandem.report.plot.Panel;
@@ -15,6 +17,8 @@ import tandem.spark.Rows;
 final class TimeFigures {
   private static final int HEIGHT = 200;
   private static final int MOST_DIAGNOSTICS = 6;
+  private static final int EARLY_SHARE = 20;
+  private static final double FLATTENING = 3;
 
   /** Several noisy lines in one panel are unreadable with more points. */
   private static final int MOST_ERROR_POINTS = 100;
@@ -96,7 +100,8 @@ final class TimeFigures {
     for (String name : scenario.chosenVariables()) {
       List<Rows.Trace> rows = entry.traces.getOrDefault(name, List.of());
       if (rows.size() > 1) {
-        Panel panel = new Panel("", Axis.linear("time"), Axis.linear(name)).sized(360, HEIGHT);
+        Panel panel =
+            new Panel("", Axis.linear("time"), valueAxis(name, rows, figure)).sized(360, HEIGHT);
         double[] times = Figure.column(rows, Rows.Trace::time);
         panel.band(
             times,
@@ -127,6 +132,29 @@ final class TimeFigures {
         "traces");
     noteThinning(figure, scenario);
     return figure;
+  }
+
+  /** A vague prior makes the first few intervals so wide that they would flatten the rest. */
+  static Axis valueAxis(String name, List<Rows.Trace> rows, Figure figure) {
+    DoubleSummaryStatistics all = range(rows, 0);
+    DoubleSummaryStatistics later = range(rows, (rows.size() + EARLY_SHARE - 1) / EARLY_SHARE);
+    double span = later.getMax() - later.getMin();
+    if (span > 0 && all.getMax() - all.getMin() > FLATTENING * span) {
+      figure.note("The first, widest intervals are cut off at the edge.");
+      return Axis.linear(name).limitedTo(later.getMin() - span / 2, later.getMax() + span / 2);
+    }
+    return Axis.linear(name);
+  }
+
+  /** Of all the truth, and of the posterior from one row on. */
+  private static DoubleSummaryStatistics range(List<Rows.Trace> rows, int first) {
+    return DoubleStream.concat(
+            rows.stream().mapToDouble(Rows.Trace::truth),
+            rows.stream()
+                .skip(first)
+                .flatMapToDouble(row -> DoubleStream.of(row.q025(), row.mean(), row.q975())))
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 
   private static Figure diagnostics(Scenario scenario) {

@@ -3,6 +3,7 @@ package tandem.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,6 +83,28 @@ class FigureValuesTest {
     values[4] = 30;
     values[250] = 8;
     assertThat(TimeFigures.binned(values)).hasSize(84).startsWith(0, 10, 0).endsWith(0, 4);
+  }
+
+  @Test
+  void vagueFirstIntervalDoesNotSetTheScale() {
+    List<Rows.Trace> rows = new ArrayList<>();
+    for (int row = 0; row < 40; row++) {
+      double half = row == 0 ? 1000 : 1;
+      rows.add(new Rows.Trace("", 0, "y", row, 0, 0, 1, -half, 0, 0, 0, half, 0));
+    }
+    Figure figure = new Figure("", "", "", List.of());
+    assertThat(
+            TimeFigures.valueAxis("y", rows.subList(1, 40), figure)
+                .including(-1000, 1000)
+                .keepsApart(new double[] {-1, 1}))
+        .isFalse();
+    assertThat(figure.omissions()).isEmpty();
+    assertThat(
+            TimeFigures.valueAxis("y", rows, figure)
+                .including(-1000, 1000)
+                .keepsApart(new double[] {-1, 1}))
+        .isTrue();
+    assertThat(figure.omissions()).singleElement().asString().contains("cut off");
   }
 
   @Test

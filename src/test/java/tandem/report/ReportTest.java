@@ -58,7 +58,7 @@ class ReportTest {
 
     assertThat(words(results.report()))
         .containsSubsequence(
-            "bee ranks first, with parameter error 1.00 ± 0.10. It cannot be told from cow.",
+            "bee ranks first, with parameter error 1.00 ± 0.10. Tied with it: cow.",
             "25% of its CPU time",
             "cover significantly less: ant.",
             "1|bee|best|1.00 ± 0.10|",
@@ -135,7 +135,7 @@ class ReportTest {
             work,
             "model: lorenz63\nset: {sigma: [1/2, 2, 8]}\ntimes: {every: 0.1, count: 20}\nmethods: [{filter: bpf}]");
     results.rowsOfTrace = 0;
-    assertThat(words(results.report())).contains("bpf in 3 of 3");
+    assertThat(words(results.report())).contains("Ranked first: bpf (3 of 3 scenarios)");
     assertThat(Svg.parse(results.files.get("figures/scenarios-sweep-sigma.svg")).texts())
         .contains("sigma", "1/2", "2", "8");
   }

@@ -19,6 +19,8 @@ public final class Axis {
   private final List<Ticks.Tick> givenTicks = new ArrayList<>();
   private boolean padded = true;
   private int mostTicks = 7;
+  private double floor = -LARGEST;
+  private double ceiling = LARGEST;
   private double least = Double.POSITIVE_INFINITY;
   private double most = Double.NEGATIVE_INFINITY;
   private double leastEnd = Double.POSITIVE_INFINITY;
@@ -67,6 +69,13 @@ public final class Axis {
       }
     }
     return including(values);
+  }
+
+  /** Grows no further than these values. What lies beyond is drawn at the edge. */
+  public Axis limitedTo(double low, double high) {
+    floor = low;
+    ceiling = high;
+    return this;
   }
 
   /** Has fewer ticks, as a short axis needs. */
@@ -132,7 +141,7 @@ public final class Axis {
     return new double[] {low - margin, high + margin};
   }
 
-  private static double cut(double value) {
-    return Math.abs(value) < 1 / LARGEST ? 0 : Math.max(-LARGEST, Math.min(LARGEST, value));
+  private double cut(double value) {
+    return Math.abs(value) < 1 / LARGEST ? 0 : Math.max(floor, Math.min(ceiling, value));
   }
 }

@@ -17,6 +17,9 @@ final class LetsPlot {
   /** Lets-Plot cuts off the end of a longer label. */
   private static final int LONGEST_LABEL = 20;
 
+  /** It leaves room for about this many characters beside a label of that length. */
+  private static final int ROOM_FOR_LABEL = 23;
+
   private static final char STAND_IN = 0xE000;
   private static final double CHARACTER_WIDTH = 5.5;
   private static final int LONGEST_TITLE = 48;
@@ -37,7 +40,7 @@ final class LetsPlot {
 
   private String draw() {
     List<Object> layers = new ArrayList<>();
-    panel.layers().forEach((layer, marks) -> layers.add(layer(layer, marks)));
+    panel.layers().forEach(marks -> layers.add(layer(marks.getKey(), marks.getValue())));
     Map<String, Object> plot = new LinkedHashMap<>();
     plot.put("kind", "plot");
     plot.put("ggsize", Map.of("width", (double) panel.width(), "height", (double) panel.height()));
@@ -99,7 +102,7 @@ final class LetsPlot {
     theme.put("plot_title", Map.of("size", Compactor.TEXT, "face", "bold"));
     int longest =
         panel.y().ticks().stream().mapToInt(tick -> tick.label().length()).max().orElse(0);
-    double left = CHARACTER_WIDTH * Math.max(0, longest - LONGEST_LABEL);
+    double left = CHARACTER_WIDTH * Math.max(0, longest - ROOM_FOR_LABEL);
     theme.put("plot_margin", Map.of("t", 0.0, "r", 14.0, "b", 2.0, "l", left));
     if (panel.y().title().isEmpty()) {
       theme.put("axis_title_y", "blank");

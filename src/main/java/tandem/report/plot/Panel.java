@@ -1,6 +1,7 @@
 package tandem.report.plot;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,8 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * One pair of axes and the marks on it, of which later ones lie on top. A mark is left out where a
- * value is not finite, and a line or band breaks there. Internal.
+ * One pair of axes and the marks on it. A mark is left out where a value is not finite, and a line
+ * or band breaks there. Internal.
  */
 public final class Panel {
   /** A longer series has markers at only a few places. */
@@ -19,7 +20,17 @@ public final class Panel {
   private static final double TAG_DISTANCE = 11;
 
   /** A geometry of Lets-Plot's, and the settings that all its marks share. */
-  record Layer(String geometry, Map<String, Object> look) {}
+  record Layer(String geometry, Map<String, Object> look) {
+    /** Areas lie lowest, then broad bars, other strokes, markers and texts. */
+    int height() {
+      return switch (geometry) {
+        case "ribbon", "rect" -> 0;
+        case "point" -> 3;
+        case "text" -> 4;
+        default -> look.get("size") instanceof Double weight && weight > 1 ? 1 : 2;
+      };
+    }
+  }
 
   private final String title;
   private final Axis x;
@@ -225,8 +236,11 @@ public final class Panel {
     return height;
   }
 
-  Map<Layer, List<Map<String, Object>>> layers() {
-    return layers;
+  /** From the bottom up. */
+  List<Map.Entry<Layer, List<Map<String, Object>>>> layers() {
+    return layers.entrySet().stream()
+        .sorted(Comparator.comparingInt(layer -> layer.getKey().height()))
+        .toList();
   }
 
   private void write(double atX, double atY, String text, Map<String, Object> look) {
