@@ -11,7 +11,7 @@ final class Answer {
   private static final int MOST_OPEN = 15;
 
   private static final int MOST_ROWS = 300;
-  private static final int MOST_NAMED = 5;
+  private static final int MOST_NAMED = 3;
   private static final double WORTHWHILE_TIME = 0.7;
 
   private Answer() {}
@@ -80,7 +80,9 @@ final class Answer {
   }
 
   private static String labels(List<Entry> entries) {
-    return Prose.some(entries.stream().map(entry -> entry.label).toList(), MOST_NAMED);
+    return entries.size() > MOST_NAMED
+        ? Figures.count(entries.size(), "config") + ", marked below"
+        : String.join("; ", entries.stream().map(entry -> entry.label).toList());
   }
 
   private static String table(Scenario scenario) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import tandem.report.plot.Markup;
 
-/** The rankings as LaTeX tables, for a paper that loads booktabs. */
+/** The rankings as LaTeX tables, for a paper that loads booktabs and graphicx. */
 final class Latex {
   /** About what a page holds. */
   private static final int MOST_ROWS = 40;
@@ -19,7 +19,7 @@ final class Latex {
   private Latex() {}
 
   static String of(Study study) {
-    StringBuilder out = new StringBuilder("% Needs \\usepackage{booktabs}.\n");
+    StringBuilder out = new StringBuilder("% Needs \\usepackage{booktabs,graphicx}.\n");
     study.scenarios.stream()
         .limit(Room.RANKED_SCENARIOS)
         .forEach(scenario -> out.append(table(study, scenario)));
@@ -54,11 +54,12 @@ final class Latex {
         \\begin{table}
         \\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}
         \\caption{%s. Mean $\\pm$ Monte Carlo standard error. %s}
+        \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%
         \\begin{tabular}{rl%sl}
         \\toprule
         %s\\midrule
         %s\\bottomrule
-        \\end{tabular}
+        \\end{tabular}}
         \\end{table}
         """
         .formatted(

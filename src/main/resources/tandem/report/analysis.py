@@ -61,6 +61,7 @@ MOST = 6  # panels in a figure, and lines in a panel
 ranking = read_csv("ranking")
 for column in ["scenario", "label"]:
     ranking[column] = [configs[config][column] for config in ranking["config"]]
+ranking["method"] = ranking["method"].str.lstrip("'")  # CSV's guard against formulas
 ranking = ranking[ranking["scenario"] == SCENARIO]
 ranked = ranking[ranking["value"].abs() < float("inf")]
 ranking.drop(columns=["scenario", "method", "colour"]).head(30)
@@ -153,7 +154,7 @@ for method, rows in ranked.groupby("method", sort=False):
 # replicates. The cross is the mean truth.
 
 # %%
-shown = ranked.head(24)
+shown = ranking.head(24)
 finals = summary[summary["config"].isin(shown["config"]) & summary["metric"].str.startswith("final_")]
 variables = finals.loc[finals["metric"] == "final_mean", "variable"].unique()[::-1][:MOST]
 if len(variables):
