@@ -2,7 +2,9 @@ package tandem.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +42,19 @@ final class RunCommand extends Subcommand {
   private static final String MASTER = "spark.master";
   private static final String DEFAULT_MASTER = "local[*]";
 
-  @Parameters(paramLabel = "STUDY", description = "The study file: a path or a Hadoop URI.")
-  private String study;
+  /** A study, as it was named on the command line, and the folder for its results. */
+  private record Order(String study, Plan plan, String folder) {}
+
+  @Parameters(
+      paramLabel = "STUDY",
+      arity = "1..*",
+      description = "The study file: a path or a Hadoop URI. Several share one start of Spark.")
+  private List<String> studies;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder for the results (results/NAME).")
+      description = "The folder for the results (results/NAME). Several studies go in DIR/NAME.")
   private @Nullable String output;
 
   @Option(names = "--replicates", paramLabel = "N", description = "In place of the study's number.")
@@ -87,20 +95,40 @@ final class RunCommand extends Subcommand {
       throw Location.of("tandem run")
           .error("options on memory, executors and deployment go to spark-submit, before the jar.");
     }
-    Plan plan = plan(JobStorage.of(settings));
+    List<Order> orders = orders(JobStorage.of(settings));
     settings.put(MASTER, master(settings.getOrDefault(MASTER, DEFAULT_MASTER)));
-    String folder = output == null ? defaultFolder(plan) : output;
-    err().println(CheckCommand.size(plan));
-    plan.notes().forEach(note -> err().println("Note: " + note));
+    Plan first = orders.get(0).plan();
+    announce(first);
     if (!Simd.isAvailable()) {
       err()
           .println(
               "Warning: the JVM's vector module is off, so runs are slower; their numbers are the same."
                   + " Start Java with --add-modules=jdk.incubator.vector.");
     }
+    String name = orders.size() == 1 ? first.name() : orders.size() + " studies";
+    try (Driver driver = new Driver(settings, name)) {
+      boolean allRan = run(orders.get(0), driver);
+      for (Order order : orders.subList(1, orders.size())) {
+        out().println();
+        announce(order.plan());
+        allRan &= run(order, driver);
+      }
+      return allRan ? Main.DONE : Main.FAILED;
+    }
+  }
+
+  private void announce(Plan plan) {
+    err().println(CheckCommand.size(plan));
+    plan.notes().forEach(note -> err().println("Note: " + note));
+  }
+
+  /** Whether any of its runs succeeded. */
+  private boolean run(Order order, Driver driver) {
+    Plan plan = order.plan();
+    String folder = order.folder();
     ResultFolder results;
     try (Progress progress = Progress.on(out(), err())) {
-      results = Driver.run(plan, folder, settings, command(plan, folder), progress);
+      results = driver.run(plan, folder, command(order), progress);
     }
     new Ranking(
             plan.configs(),
@@ -111,7 +139,7 @@ final class RunCommand extends Subcommand {
     out().println();
     out().println("Results: " + results.location());
     ReportCommand.write(results, out(), err());
-    return results.manifest().runs().ok() > 0 ? Main.DONE : Main.FAILED;
+    return results.manifest().runs().ok() > 0;
   }
 
   /** What is on other machines is left to the job, which has the cluster's settings. */
@@ -124,14 +152,32 @@ final class RunCommand extends Subcommand {
     }
     PlugIns.load(jars);
     try {
-      plan(JobStorage.localOnly(settings));
+      orders(JobStorage.localOnly(settings));
       return GO_ON;
     } catch (JobStorage.Remote elsewhere) {
       return GO_ON;
     }
   }
 
-  private Plan plan(Storage storage) {
+  /** Reads every study, so that a mistake in the last is found before the first runs. */
+  private List<Order> orders(Storage storage) {
+    Map<String, Order> byFolder = new LinkedHashMap<>();
+    for (String study : studies) {
+      Plan plan = plan(study, storage);
+      Order order = new Order(study, plan, folder(plan));
+      // Some file systems do not tell upper case from lower.
+      Order earlier = byFolder.putIfAbsent(order.folder().toLowerCase(Locale.ROOT), order);
+      if (earlier != null) {
+        throw Location.of(study)
+            .error(
+                "%s also writes to %s. Give one of them another 'name'."
+                    .formatted(earlier.study(), earlier.folder()));
+      }
+    }
+    return List.copyOf(byFolder.values());
+  }
+
+  private Plan plan(String study, Storage storage) {
     Plan plan = Plan.read(study, storage);
     return replicates == null ? plan : plan.withReplicates(replicates, Location.of("--replicates"));
   }
@@ -149,15 +195,22 @@ final class RunCommand extends Subcommand {
   }
 
   /** The name is a user's text, so it must not lead out of the folder. */
-  private static String defaultFolder(Plan plan) {
-    return "results/" + plan.name().replaceAll("[^\\p{L}\\p{N} ._+=,-]|^\\.", "_");
+  private String folder(Plan plan) {
+    if (output != null && studies.size() == 1) {
+      return output;
+    }
+    String parent = output == null ? "results" : output.replaceFirst("/$", "");
+    return parent + "/" + plan.name().replaceAll("[^\\p{L}\\p{N} ._+=,-]|^\\.", "_");
   }
 
   /** Spark's settings are left out: they may hold secrets, and they change no number. */
-  private String command(Plan plan, String folder) {
+  private String command(Order order) {
     List<String> count = replicates == null ? List.of() : List.of("--replicates", "" + replicates);
     return CommandText.of(
-        Stream.of(List.of("run", study, "--out", folder), count, PlugIns.option(plan))
+        Stream.of(
+                List.of("run", order.study(), "--out", order.folder()),
+                count,
+                PlugIns.option(order.plan()))
             .flatMap(List::stream)
             .toList());
   }

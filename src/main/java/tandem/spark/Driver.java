@@ -5,30 +5,38 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 import tandem.study.Plan;
 
-/** Starts Spark for the command line, runs a plan, and stops Spark. Internal. */
-public final class Driver {
+/** The command line's Spark session, which runs plans until it is closed. Internal. */
+public final class Driver implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
   /** The system property that keeps Spark's usual log, when it is true. */
   public static final String VERBOSE = "tandem.verbose";
 
-  private Driver() {}
+  private final SparkSession spark;
+
+  /**
+   * Starts Spark.
+   *
+   * @param settings Spark's, with {@code spark.master} among them
+   * @param name what the job is called on the cluster
+   */
+  public Driver(Map<String, String> settings, String name) {
+    Logging.quieten();
+    spark = start(configuration(settings, name));
+  }
 
   /**
    * Runs the plan into a folder.
    *
-   * @param settings Spark's, with {@code spark.master} among them
    * @param command what a user would type to repeat the job
    */
-  public static ResultFolder run(
-      Plan plan, String output, Map<String, String> settings, String command, Watcher watcher) {
-    Logging.quieten();
-    SparkSession spark = start(configuration(settings, plan.name()));
-    try {
-      return Studies.run(spark, plan, output, command, watcher);
-    } finally {
-      spark.stop();
-    }
+  public ResultFolder run(Plan plan, String output, String command, Watcher watcher) {
+    return Studies.run(spark, plan, output, command, watcher);
+  }
+
+  @Override
+  public void close() {
+    spark.stop();
   }
 
   static SparkConf configuration(Map<String, String> settings, String studyName) {
