@@ -28,6 +28,8 @@ import tandem.spark.JobException;
       SimulateCommand.class,
       ReplayCommand.class,
       ReportCommand.class,
+      CompareCommand.class,
+      PublishCommand.class,
       FiltersCommand.class,
       ModelsCommand.class,
       HelpCommand.class

@@ -25,7 +25,7 @@ final class Csv {
 
   private final OutputStream out;
 
-  private Csv(OutputStream out, String headings) {
+  Csv(OutputStream out, String headings) {
     this.out = out;
     row((Object[]) headings.split(" ", -1));
   }
@@ -87,7 +87,7 @@ final class Csv {
     }
   }
 
-  private void row(Object... cells) {
+  void row(Object... cells) {
     String line = Arrays.stream(cells).map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
     try {
       out.write(line.getBytes(StandardCharsets.UTF_8));

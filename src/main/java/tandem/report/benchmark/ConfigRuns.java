@@ -1,0 +1,129 @@
+package tandem.report.benchmark;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import tandem.spark.Rows;
+import tandem.spark.Table;
+import tandem.study.RunResult;
+
+/** The runs of one config, with each metric's values in the order of the replicates. */
+final class ConfigRuns {
+  /** The tables of one study. */
+  interface Tables {
+    <R extends Record> void forEach(Table<R> table, Consumer<? super R> rows);
+  }
+
+  final String id;
+  final String scenario;
+  final String label;
+  final Map<String, String> settings;
+
+  /** The label without the settings that tuning chose, which another job may choose otherwise. */
+  final String method;
+
+  private final BitSet failed = new BitSet();
+  private final Map<Metric, double[]> values = new LinkedHashMap<>();
+  private int replicates;
+  private double cpuSeconds;
+
+  private ConfigRuns(Rows.Run run, List<Rows.Tuning> race) {
+    id = run.config();
+    scenario = run.scenario();
+    label = run.label();
+    settings = run.settings();
+    String untuned = label;
+    for (Map.Entry<String, String> own : settings.entrySet()) {
+      if (race.stream()
+          .anyMatch(rival -> !own.getValue().equals(rival.settings().get(own.getKey())))) {
+        untuned = untuned.replaceFirst(" " + Pattern.quote(own.getKey()) + "=\\S+", "");
+      }
+    }
+    method = untuned;
+  }
+
+  /** A study's configs, with the metrics that are wanted. */
+  static List<ConfigRuns> read(Tables tables, Predicate<Metric> wanted) {
+    Map<String, List<Rows.Tuning>> races = racesByConfig(tables);
+    Map<String, ConfigRuns> configs = new LinkedHashMap<>();
+    tables.forEach(
+        Table.RUNS,
+        run ->
+            configs
+                .computeIfAbsent(
+                    run.config(), id -> new ConfigRuns(run, races.getOrDefault(id, List.of())))
+                .add(run));
+    tables.forEach(
+        Table.SCORES,
+        score -> {
+          Metric metric = new Metric(score.variable(), score.metric());
+          ConfigRuns config = configs.get(score.config());
+          if (config != null && wanted.test(metric)) {
+            config.values.computeIfAbsent(metric, unused -> config.blank())[score.replicate()] =
+                score.value();
+          }
+        });
+    return List.copyOf(configs.values());
+  }
+
+  private static Map<String, List<Rows.Tuning>> racesByConfig(Tables tables) {
+    Map<List<Object>, List<Rows.Tuning>> races = new HashMap<>();
+    Map<String, List<Rows.Tuning>> byConfig = new HashMap<>();
+    tables.forEach(
+        Table.TUNING,
+        row -> {
+          List<Rows.Tuning> race =
+              races.computeIfAbsent(List.of(row.scenario(), row.race()), key -> new ArrayList<>());
+          race.add(row);
+          byConfig.put(row.config(), race);
+        });
+    return byConfig;
+  }
+
+  private void add(Rows.Run run) {
+    replicates = Math.max(replicates, run.replicate() + 1);
+    failed.set(run.replicate(), !run.status().equals(RunResult.Status.OK.word()));
+    cpuSeconds += run.cpuSeconds() + run.simulationSeconds() + run.scoringSeconds();
+  }
+
+  private double[] blank() {
+    double[] blank = new double[replicates];
+    Arrays.fill(blank, Double.NaN);
+    return blank;
+  }
+
+  int replicates() {
+    return replicates;
+  }
+
+  /** Whether that run failed or timed out. */
+  boolean failed(int replicate) {
+    return failed.get(replicate);
+  }
+
+  int failures() {
+    return failed.cardinality();
+  }
+
+  /** Of all its runs, with their simulation and scoring. */
+  double cpuSeconds() {
+    return cpuSeconds;
+  }
+
+  Set<Metric> metrics() {
+    return values.keySet();
+  }
+
+  /** The values of the first replicates. A run that has none gives NaN. */
+  double[] values(Metric metric, int count) {
+    return Arrays.copyOf(values.containsKey(metric) ? values.get(metric) : blank(), count);
+  }
+}

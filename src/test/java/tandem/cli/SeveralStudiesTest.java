@@ -1,0 +1,95 @@
+package tandem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tandem.spark.LocalSpark;
+
+/** One job of two studies that differ in their particles, compared and published. */
+class SeveralStudiesTest {
+  private static final String STUDY =
+      """
+      replicates: 20
+      model: ar1-gain
+      set: {b: 1}
+      times: {every: 1, count: 10}
+      methods: [{filter: bpf, particles: %s}]
+      """;
+
+  @TempDir static Path work;
+  private static Path sound;
+  private static Path output;
+
+  @BeforeAll
+  static void runBoth() throws IOException {
+    LocalSpark.stop();
+    sound = Files.writeString(work.resolve("sound.yaml"), STUDY.formatted(64));
+    Path starved = Files.writeString(work.resolve("starved.yaml"), STUDY.formatted(2));
+    output = work.resolve("out");
+    Invocation run = Invocation.of("run", sound, starved, "--out", output, "--master", "local[1]");
+    assertThat(run.status()).as(run.err()).isZero();
+  }
+
+  @Test
+  void twoStudiesOfOneNameAreRefused() {
+    Invocation run = Invocation.of("run", sound, sound, "--out", work.resolve("twice"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("another 'name'");
+  }
+
+  @Test
+  void regressionIsStatusOneAndAnImprovementIsNot() {
+    Invocation worse = Invocation.of("compare", output.resolve("sound"), output.resolve("starved"));
+    assertThat(worse.status()).as(worse.err()).isOne();
+    assertThat(worse.out()).contains("Paired 20 runs of 1 config (1 by label", "calibration");
+    assertThat(
+            Invocation.of("compare", output.resolve("starved"), output.resolve("sound")).status())
+        .isZero();
+  }
+
+  @Test
+  void foldersOfStudiesAreMatchedByName() {
+    Invocation same = Invocation.of("compare", output, output, "--fail-on-timing");
+    assertThat(same.status()).isZero();
+    assertThat(same.out()).contains("Paired 40 runs of 2 configs.", "the same in every run");
+    Invocation fewer = Invocation.of("compare", output, output.resolve("sound"));
+    assertThat(fewer.status()).isZero();
+    assertThat(fewer.out()).contains("Only in OLD", "the study starved");
+    assertThat(Invocation.of("compare", output, work.resolve("nothing")).status()).isEqualTo(2);
+  }
+
+  @Test
+  void exportHasWhatItsNotebookReadsAndNoPathOfThisMachine() throws IOException {
+    Path page =
+        Files.writeString(work.resolve("page.md"), "<!-- generated: it -->\n<!-- end -->\n");
+    Path claims = work.resolve("claims.yaml");
+    Files.writeString(
+        claims,
+        "it: {claims: {says: So., tests: {of: x mse, lower: sound / bpf, higher: starved / bpf}}}");
+    Path export = work.resolve("export");
+    Invocation publish =
+        Invocation.of("publish", output, "--claims", claims, "--page", page, "--export", export);
+    assertThat(publish.status()).as(publish.err()).isZero();
+    assertThat(page).content().contains("**holds**");
+    assertThat(export.resolve("sound/report.html"))
+        .content()
+        .contains("tandem run conf/studies/sound.yaml<");
+    // Two variables at ten times, and the headings.
+    assertThat(Files.readAllLines(export.resolve("sound/curves.csv")))
+        .hasSize(21)
+        .first()
+        .isEqualTo("config,variable,time,mse,coverage_95");
+    assertThat(export.resolve("sound/traces.csv")).content().contains(",x,0,10,");
+    try (Stream<Path> files = Files.walk(export)) {
+      assertThat(files.filter(Files::isRegularFile))
+          .hasSizeGreaterThan(16)
+          .allSatisfy(file -> assertThat(Files.readString(file)).doesNotContain(work.toString()));
+    }
+  }
+}
