@@ -1,0 +1,40 @@
+# Regenerates the benchmarks every Sunday night, in one pod. Fill in the image, then:
+#   kubectl apply -f spark-jobs/benchmarks-cronjob.yaml
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: tandem-benchmarks
+spec:
+  accessModes: [ReadWriteOnce]
+  resources:
+    requests: {storage: 20Gi}
+---
+apiVersion: batch/v1
+kind: CronJob
+metadata:
+  name: tandem-benchmarks
+spec:
+  schedule: "0 2 * * 0"
+  concurrencyPolicy: Forbid
+  jobTemplate:
+    spec:
+      backoffLimit: 2   # a retry resumes the day's folder
+      activeDeadlineSeconds: 14400
+      template:
+        spec:
+          restartPolicy: Never
+          securityContext: {fsGroup: 185}   # any group will do: it makes the volume writable
+          containers:
+            - name: benchmarks
+              # Spark 4, with SPARK_HOME set and Tandem's distribution unpacked in /opt/tandem.
+              image: IMAGE
+              command: [/opt/tandem/spark-jobs/scheduled-benchmarks, /benchmarks]
+              args: [--master, "local[4]", --driver-memory, 4g]
+              resources:
+                requests: {cpu: "4", memory: 6Gi}
+                limits: {memory: 6Gi}
+              volumeMounts:
+                - {name: benchmarks, mountPath: /benchmarks}
+          volumes:
+            - name: benchmarks
+              persistentVolumeClaim: {claimName: tandem-benchmarks}

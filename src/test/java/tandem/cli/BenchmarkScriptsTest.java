@@ -1,0 +1,125 @@
+package tandem.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real scripts, beside a stand-in for the launcher that notes its calls. */
+class BenchmarkScriptsTest {
+  private static final String STAND_IN =
+      """
+      #!/usr/bin/env bash
+      printf '%s|' "$@" >>"$CALLS" && echo >>"$CALLS"
+      [[ $1 != "$FAILING" ]]
+      """;
+
+  @TempDir Path temporary;
+  private Path root;
+  private Path history;
+
+  @BeforeEach
+  void install() throws IOException {
+    root = Files.createDirectories(temporary.toRealPath().resolve("a project"));
+    history = root.resolve("history");
+    Path scripts = Files.createDirectory(root.resolve("spark-jobs"));
+    for (String name : List.of("regenerate-benchmarks", "scheduled-benchmarks")) {
+      Files.copy(
+          Path.of("spark-jobs", name), scripts.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
+    }
+    assertThat(Files.writeString(scripts.resolve("tandem"), STAND_IN).toFile().setExecutable(true))
+        .isTrue();
+    Files.writeString(Files.createDirectory(root.resolve("docs")).resolve("benchmarks.md"), "page");
+    Files.writeString(
+        Files.createDirectories(root.resolve("conf/studies")).resolve("fang-a.yaml"), "");
+  }
+
+  @Test
+  void fullSetGoesToThePublishedPlacesAndOptionsReachSpark() throws Exception {
+    assertThat(start("", "regenerate-benchmarks", "--master=yarn", "--conf", "a=b c")).isZero();
+    assertThat(calls().get(0))
+        .startsWith("run|" + root + "/conf/studies/fang-a.yaml|")
+        .endsWith("--out|" + root + "/results/benchmarks|--master|yarn|--conf|a=b c|");
+    assertThat(calls().get(1))
+        .contains(
+            "--page|"
+                + root
+                + "/docs/benchmarks.md|--export|"
+                + root
+                + "/notebooks-export|--conf|a=b c|");
+  }
+
+  @Test
+  void quickSetTouchesNothingPublished() throws Exception {
+    assertThat(start("", "regenerate-benchmarks", "--quick")).isZero();
+    assertThat(calls().get(0)).contains("results/benchmarks-quick|--replicates|3|");
+    assertThat(calls().get(1)).startsWith("publish|").doesNotContain("/docs/", "notebooks-export");
+  }
+
+  @Test
+  void failedJobPublishesNothingAndAMistakeRunsNothing() throws Exception {
+    assertThat(start("", "regenerate-benchmarks", "--out")).isEqualTo(2);
+    assertThat(start("run", "regenerate-benchmarks")).isOne();
+    assertThat(calls()).singleElement().asString().startsWith("run|");
+  }
+
+  @Test
+  void lastGoodMovesOnlyAfterAJobThatNeitherFailsNorRegresses() throws Exception {
+    Path link = history.resolve("last-good");
+    assertThat(schedule("run")).isOne();
+    assertThat(link).doesNotExist();
+    assertThat(schedule("")).isZero();
+    Path first = link.toRealPath();
+    assertThat(first.getFileName().toString()).matches("\\d{4}-\\d\\d-\\d\\d");
+    assertThat(calls())
+        .noneMatch(call -> call.startsWith("compare|") || call.contains("notebooks-export"));
+
+    for (String failing : List.of("run", "publish", "compare")) {
+      Files.delete(root.resolve("calls"));
+      assertThat(schedule(failing)).isOne();
+      assertThat(link.toRealPath()).isEqualTo(first);
+      assertThat(calls()).noneMatch(call -> call.contains(first + "/"));
+    }
+
+    assertThat(schedule("")).isZero();
+    Path second = link.toRealPath();
+    assertThat(second).isNotEqualTo(first);
+    assertThat(calls()).last().isEqualTo("compare|" + link + "/results|" + second + "/results|");
+    assertThat(first.resolve("export/benchmarks.md")).exists();
+  }
+
+  @Test
+  void bothSchedulesCallTheScript() {
+    Stream.of("benchmarks.crontab", "benchmarks-cronjob.yaml")
+        .forEach(
+            name ->
+                assertThat(Path.of("spark-jobs", name))
+                    .content()
+                    .contains("/spark-jobs/scheduled-benchmarks"));
+  }
+
+  private int schedule(String failing) throws Exception {
+    return start(failing, "scheduled-benchmarks", history.toString());
+  }
+
+  private int start(String failing, String script, String... arguments) throws Exception {
+    List<String> command = new ArrayList<>(List.of(root + "/spark-jobs/" + script));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("CALLS", root + "/calls");
+    builder.environment().put("FAILING", failing);
+    return Invocation.ofProcess(builder).status();
+  }
+
+  private List<String> calls() throws IOException {
+    return Files.readAllLines(root.resolve("calls"));
+  }
+}
