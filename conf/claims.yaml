@@ -310,6 +310,6 @@ dapper:
     - [its 5–95% range, range (states) rms]
     - [DAPPER]
   rows:
-    - [dapper-lorenz63 / enkf particles=100 *, 0.56]
-    - [dapper-lorenz63 / enkf particles=10 *, 0.65]
+    - [dapper-lorenz63 / enkf * particles=100, 0.56]
+    - [dapper-lorenz63 / enkf * particles=10, 0.65]
     - [dapper-lorenz96 / enkf, 0.22]

@@ -1,7 +1,7 @@
 # How much does a fixed drift matter, and does learning it do as well (Arnold, sections 3.1 and 4.1)?
 name: arnold-drift
 seed: 1
-replicates: 30
+replicates: 100
 model: logistic
 solver: {scheme: bdf2, step: 0.25}
 truth_solver: {scheme: rk4, step: 0.05}

@@ -1,7 +1,7 @@
 # Does pf-tvp-plus track four shapes of forcing, and what drift does it learn (Arnold, section 4.1)?
 name: arnold-logistic
 seed: 1
-replicates: 30
+replicates: 100
 model: logistic
 solver: {scheme: bdf2, step: 0.25}
 truth_solver: {scheme: rk4, step: 0.05}

@@ -1,7 +1,7 @@
 # Does pf-tvp-plus track an oscillator's forcing, or its stiffness (Arnold, section 4.2, cases 1, 2)?
 name: arnold-oscillator
 seed: 1
-replicates: 30
+replicates: 100
 model: oscillator
 solver: {scheme: bdf2, step: 0.25}
 truth_solver: {scheme: rk4, step: 0.05}

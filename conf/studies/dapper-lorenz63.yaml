@@ -2,7 +2,7 @@
 # with 100 members and 0.65 with 10.
 name: dapper-lorenz63
 seed: 1
-replicates: 40
+replicates: 100
 model: lorenz63-ode
 solver: {scheme: rk4, step: 0.01}
 times: {every: 0.25, count: 1000}

@@ -1,7 +1,7 @@
 # What ngf's restart threshold buys in accuracy and costs in time; 0 restarts at every row.
 name: perez-vieites-lambda
 seed: 1
-replicates: 12
+replicates: 30
 model: lorenz63
 solver: {scheme: euler, step: 2e-4}
 times: {every: 0.001, count: 1000}

@@ -1,7 +1,7 @@
 # Points against particles in the first layer, and Kalman against particle filters in the second.
 name: perez-vieites-layers
 seed: 1
-replicates: 12
+replicates: 30
 model: lorenz63
 solver: {scheme: euler, step: 2e-4}
 times: {every: 0.001, count: 2000}
