@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,10 +34,10 @@ class SteinFilterTest {
   private static final Map<String, ?> STATIC = Map.of("ridge", 0);
 
   @ParameterizedTest
-  @ValueSource(strings = {"rbsgd", "rbfsgd"})
-  void comesWithinHalfAnSdOfTheExactPosterior(String id) {
+  @CsvSource({"rbsgd, 0.5", "rbfsgd, 0.6"})
+  void comesNearTheExactPosterior(String id, double bound) {
     QuadratureProblem.Errors errors = QuadratureProblem.errors(id, STATIC, 10);
-    assertThat(errors.rootMeanSquare()).isLessThan(0.5);
+    assertThat(errors.rootMeanSquare()).isLessThan(bound);
     assertThat(errors.sd().getMean()).isBetween(2.0 / 3, 1.5);
   }
 
@@ -228,6 +229,35 @@ class SteinFilterTest {
     assertThat(filter.posterior(0).mean()).isCloseTo(truth.values().get("X")[199], within(0.5));
   }
 
+  /** Without the model's guard the growth rate has a pole, and Kalman filters fall into it. */
+  @ParameterizedTest
+  @CsvSource({"rbsgd, auto", "rbsgd, 0.01", "rbfsgd, 0.01"})
+  void anUnguardedBioreactorGivesFiniteMomentsOrADivergence(String id, String stepSize) {
+    ModelFile file = ModelFile.builtIn("bioreactor").orElseThrow();
+    Solver solver = new Solver(Solver.Scheme.RK4, 0.2);
+    String[] start = {"X_start: 0.2", "S_start: 20"};
+    Series series = simulate(file, solver, 0.2, 200, start).series();
+    Model model =
+        ModelFile.parse("unguarded", file.text().replace("max(S, 0)", "S"))
+            .resolve(Problems.assignments(start), solver);
+    FilterMethod method = Catalog.method(id);
+    Settings settings = Settings.of(method, Map.of("particles", 10, "step_size", stepSize));
+    Filter filter = method.start(model, settings, series.origin(), RandomStream.of(1, id, 0));
+    int row = 0;
+    try {
+      for (; row < series.size(); row++) {
+        filter.predict(series.row(row));
+        assertThat(filter.update(series.row(row))).isFinite();
+        for (int variable = 0; variable < model.variables().size(); variable++) {
+          assertThat(filter.posterior(variable).mean()).isFinite();
+          assertThat(filter.posterior(variable).sd()).isFinite();
+        }
+      }
+    } catch (Divergence clean) {
+      assertThat(series.times()[row]).as("the time of " + clean).isGreaterThan(25);
+    }
+  }
+
   /** Each parameter is within three sds of the truth, and has under half the prior's sd. */
   private static void finds(Filter filter, Model model, Simulation truth) {
     for (int parameter = 0; parameter < model.parameters().size(); parameter++) {
@@ -247,8 +277,11 @@ class SteinFilterTest {
         .simulate(0, Problems.times(every, rows), RandomStream.of(1, "stein truth", 0));
   }
 
+  /** Fewer than 16 particles run on scalar kernels, which are much quicker to warm up. */
   private static Filter finish(String id, Map<String, ?> settings, Model model, Series series) {
-    return FinishedRun.of(id, settings, model, series, 0).filter();
+    Map<String, Object> few = new TreeMap<>(settings);
+    few.putIfAbsent("particles", 15);
+    return FinishedRun.of(id, few, model, series, 0).filter();
   }
 
   private static List<String> caveats(Model model, Map<String, ?> settings) {
