@@ -80,9 +80,9 @@ class SeveralStudiesTest {
     assertThat(export.resolve("sound/report.html"))
         .content()
         .contains("tandem run conf/studies/sound.yaml<");
-    // Two variables at ten times, and the headings.
+    // The state, the parameter and the forecast at ten times, and the headings.
     assertThat(Files.readAllLines(export.resolve("sound/curves.csv")))
-        .hasSize(21)
+        .hasSize(31)
         .first()
         .isEqualTo("config,variable,time,mse,coverage_95");
     assertThat(export.resolve("sound/traces.csv")).content().contains(",x,0,10,");
