@@ -55,12 +55,13 @@ final class Answer {
         .filter(entry -> entry.value(Measure.CPU) < WORTHWHILE_TIME * best.value(Measure.CPU))
         .map(
             entry ->
-                "%s %s takes %s%% of its CPU time."
+                "%s %s takes %s%% of its CPU time, and scores %s."
                     .formatted(
                         sentence,
                         tied.size() == 1 ? "That one" : "Of those, " + entry.label,
                         Figures.rounded(
-                            100 * entry.value(Measure.CPU) / best.value(Measure.CPU), 2)))
+                            100 * entry.value(Measure.CPU) / best.value(Measure.CPU), 2),
+                        scenario.place(entry).shown(scenario.score().orElseThrow())))
         .orElse(sentence);
   }
 

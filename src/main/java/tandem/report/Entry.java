@@ -10,6 +10,8 @@ import tandem.spark.Rows;
 
 /** A config of the study, and those of its rows that the report shows. */
 final class Entry {
+  static final String BUDGET = "budget_seconds";
+
   final String id;
   final String label;
   final String filter;
@@ -44,12 +46,20 @@ final class Entry {
     if (config.get("stream").number() > 0) {
       settings.put("stream", config.get("stream").text());
     }
+    Node budget = config.get(BUDGET);
+    if (budget.exists()) {
+      settings.put(BUDGET, budget.text());
+    }
     int stem = label.length();
     for (String word : label.split(" ", -1)) {
       int equals = word.indexOf('=');
       String name = word.substring(0, Math.max(equals, 0));
       int start = label.indexOf(" " + word);
-      if (start > 0 && (settings.containsKey(name) || name.equals("stream"))) {
+      if (start > 0 && budget.exists() && name.equals("budget")) {
+        // In one unit, so that budgets can lie on an axis.
+        swept.put(BUDGET, budget.text());
+        stem = Math.min(stem, start);
+      } else if (start > 0 && (settings.containsKey(name) || name.equals("stream"))) {
         swept.put(name, word.substring(equals + 1));
         stem = Math.min(stem, start);
       }

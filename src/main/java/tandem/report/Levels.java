@@ -12,7 +12,7 @@ import tandem.report.plot.Markup;
 /**
  * The values that a swept setting takes.
  *
- * @param texts ascending if all are numbers, and else in the study's order
+ * @param texts ascending if all are numbers, and else as they came
  */
 record Levels(String setting, List<String> texts, boolean numeric) {
   private static final int MOST_OWN_TICKS = 6;

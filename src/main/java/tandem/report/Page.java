@@ -91,7 +91,8 @@ final class Page {
     notes.stream()
         .limit(MOST_NOTES)
         .forEach(note -> html.append(Html.paragraph("aside", note.text())));
-    String title = Figures.count(notes.size(), "note") + " on the methods and data";
+    String title =
+        Figures.count(notes.size(), "note") + " on the methods, the data and the choices made";
     return notes.isEmpty()
         ? ""
         : Html.folded(

@@ -19,9 +19,15 @@ final class Provenance {
     Manifest manifest = study.manifest;
     Node description = study.description;
     StringBuilder html = new StringBuilder(Html.heading("study", "The study"));
+    boolean budgeted =
+        study.entries.values().stream().anyMatch(entry -> entry.settings.containsKey(Entry.BUDGET));
     html.append(
         Html.paragraph(
-            "", "This command repeats it. Every number but the timings will be the same."));
+            "",
+            "This command repeats it. "
+                + (budgeted
+                    ? "In a new folder, the budgets may buy other numbers of particles."
+                    : "Every number but the timings will be the same.")));
     html.append(Html.code(manifest.command()));
     Map<String, String> facts = new LinkedHashMap<>();
     for (String key : List.of("seed", "replicates", "traces", "timeout_seconds")) {

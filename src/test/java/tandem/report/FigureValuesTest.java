@@ -113,5 +113,10 @@ class FigureValuesTest {
     assertThat(entry.method).isEqualTo("RB PF N=2");
     assertThat(entry.swept).containsExactly(Map.entry("particles", "5"), Map.entry("c", "1"));
     assertThat(entry("c=1").method).isEqualTo("c=1");
+    Entry budgeted =
+        new Entry(
+            new Node(Map.of("label", "bpf budget=500ms", "budget_seconds", 0.5)), new HashMap<>());
+    assertThat(budgeted.method).isEqualTo("bpf");
+    assertThat(budgeted.swept).containsExactly(Map.entry("budget_seconds", "0.5"));
   }
 }
