@@ -131,7 +131,7 @@ final class RunCommand extends Subcommand {
       results = driver.run(plan, folder, command(order), progress);
     }
     new Ranking(
-            plan.configs(),
+            results.plan().configs(),
             results.read(Table.SUMMARY, Verdicts::needs),
             results.read(Table.COMPARISONS, Verdicts::needs))
         .print(out());
