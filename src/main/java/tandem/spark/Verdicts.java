@@ -28,7 +28,7 @@ public record Verdicts(Optional<Headline> headline, List<Place> places, List<Str
     WORSE,
     /** It scores better than the best where both finished, but failed more often. */
     FAILS_MORE,
-    /** It failed in most runs, and more often than the best: too few are left to judge. */
+    /** It failed alone more often than it finished, so too little is left to judge. */
     MOSTLY_FAILED,
     /** It has no value of the headline metric. */
     UNRANKED
@@ -147,7 +147,8 @@ public record Verdicts(Optional<Headline> headline, List<Place> places, List<Str
   private static Standing standing(Rows.Comparison row, Headline headline, int configs) {
     double level = Significance.level(configs);
     if (Significance.withFailures(row.pValue(), row.onlyOther(), row.onlyConfig()) >= level) {
-      return Standing.TIED;
+      boolean mostlyFailed = row.onlyOther() > row.pairs() + row.onlyConfig();
+      return mostlyFailed ? Standing.MOSTLY_FAILED : Standing.TIED;
     }
     boolean scoresBetter = row.pValue() < level && headline.loss(row.difference()) < 0;
     if (!scoresBetter) {

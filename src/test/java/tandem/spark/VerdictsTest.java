@@ -178,6 +178,12 @@ class VerdictsTest {
   }
 
   @Test
+  void configThatMostlyFailedIsNotCalledTied() {
+    Verdicts verdicts = judge(new double[] {1, 2, 3}, new double[] {1, FAILED, FAILED});
+    assertThat(verdicts.places().get(1).standing()).isEqualTo(Standing.MOSTLY_FAILED);
+  }
+
+  @Test
   void oneReplicateTellsNothingApart() {
     Verdicts verdicts = judge(new double[] {1}, new double[] {1000});
     assertThat(verdicts.places().get(1).standing()).isEqualTo(Standing.TIED);
