@@ -24,6 +24,12 @@ public record Race(int number, List<String> axes, Target target, int replicates)
   private static final int FEWEST_REPLICATES = 4;
   private static final int FINALISTS = 3;
 
+  /**
+   * No finalist loses on fewer replicates. A leader that is usually a little better and sometimes
+   * far worse looks clearly better until its first bad replicate.
+   */
+  private static final int FAIR_HEARING = 16;
+
   /** What a round did to a candidate. */
   public enum Outcome {
     /** It goes on to the next round. */
@@ -64,7 +70,8 @@ public record Race(int number, List<String> axes, Target target, int replicates)
     Outcome[] outcomes = new Outcome[pValues.size()];
     outcomes[0] = Outcome.WON;
     for (int place = 1; place < outcomes.length; place++) {
-      if (pValues.get(place) < CLEAR) {
+      boolean heard = place >= FINALISTS || rounds().get(round) >= FAIR_HEARING;
+      if (heard && pValues.get(place) < CLEAR) {
         outcomes[place] = Outcome.LOST;
       } else if (place >= places) {
         outcomes[place] = Outcome.CUT;

@@ -21,9 +21,9 @@ class RoundsTest {
 
   @Test
   void roundDropsClearLosersAndTheWorseHalf() {
-    assertThat(race(32).judge(0, List.of(1.0, 0.5, 0.01, 0.5, 0.5, 0.5, 0.01, 0.5)))
-        .containsExactly(KEPT, KEPT, LOST, KEPT, CUT, CUT, LOST, CUT);
-    assertThat(race(32).judge(0, List.of(1.0, 0.01))).containsExactly(WON, LOST);
+    assertThat(race(32).judge(0, List.of(1.0, 0.5, 0.01, 0.01, 0.5, 0.5, 0.01, 0.5)))
+        .containsExactly(KEPT, KEPT, KEPT, LOST, CUT, CUT, LOST, CUT);
+    assertThat(race(32).judge(2, List.of(1.0, 0.01))).containsExactly(WON, LOST);
     assertThat(race(32).judge(3, List.of(1.0, 0.9))).containsExactly(WON, CUT);
     assertThat(race(2).rounds()).containsExactly(2);
   }
