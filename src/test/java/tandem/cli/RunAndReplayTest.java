@@ -39,7 +39,10 @@ class RunAndReplayTest {
     Path data = Files.writeString(work.resolve("flow.csv"), "y\n1120\n1160\n963\n1210\n");
     Path study = work.resolve("study.yaml");
     Files.writeString(
-        study, HEAD + "  - {filter: bpf, particles: 500}\n  - {filter: guess, sd: [0, 1]}\n");
+        study,
+        HEAD
+            + "  - {filter: bpf, particles: [1, 500], tune: {replicates: 2, axes: particles}}\n"
+            + "  - {filter: guess, sd: [0, 1]}\n");
     run = Invocation.of("run", study, "--out", output, "--jars", jar, "--master", "local[1]");
     Files.writeString(study, HEAD + "  - {filter: guess, sd: 0}\n");
     hopeless = Invocation.of("run", study, "--out", work.resolve("hopeless"), "--jars", jar);
@@ -52,6 +55,8 @@ class RunAndReplayTest {
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
         .contains("Ranked by the log-likelihood", "3 failed", "no doubt", "tandem replay " + output)
+        .contains("bpf particles=500")
+        .doesNotContain("bpf particles=1")
         .containsPattern("1 +guess sd=1 +-4 ± 0 ")
         .containsPattern("- +guess sd=0 .* 3 of 3 ");
   }
@@ -90,10 +95,13 @@ class RunAndReplayTest {
 
   @Test
   void replayNeedsOnlyTheFolder() {
-    Invocation replay = Invocation.of("replay", output, "--config", "bpf", "--replicate", 2);
+    Invocation replay =
+        Invocation.of("replay", output, "--config", "bpf particles=500", "--replicate", 2);
     assertThat(replay.status()).as(replay.err()).isZero();
     assertThat(replay.out()).contains("log_likelihood", "bit for bit");
-    assertThat(Invocation.of("replay", output, "--config", "bpf", "--replicate", 3).status())
+    assertThat(
+            Invocation.of("replay", output, "--config", "bpf particles=500", "--replicate", 3)
+                .status())
         .isEqualTo(2);
   }
 
