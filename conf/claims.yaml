@@ -280,7 +280,7 @@ dehkordi-neural:
   rows:
     - [rbfsgd, 0.014<br>0.006<br>0.005, −6.7]
     - [rbsgd]
-    - ["dehkordi-neural-ekf / model_error=0.002: ekf", 0.017<br>0.018<br>0.015]
+    - ["dehkordi-neural-ekf / model_error=0.005: ekf", 0.017<br>0.018<br>0.015]
     - [dehkordi-neural-ekf / ekf]
 
 together-static:

@@ -11,7 +11,7 @@ budget: 100ms
 tune: {replicates: 16}
 methods:
   - filter: [bpf, apf, gpf, gspf, dapf, rbpf-zakai]
-  - {filter: [rbsgd, rbfsgd], ridge: [1e-6, 1e-4, 1e-2]}
+  - {filter: [rbsgd, rbfsgd], ridge: [0, 1e-4, 1e-2]}
   - {filter: enkf, inflation: [1, 1.01]}
   - {filter: [rpf, npf, nhf], c: [1e-4, 1e-3, 1e-2, 1e-1]}
   - {filter: liu-west, discount: [0.8, 0.9, 0.98]}
