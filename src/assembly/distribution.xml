@@ -9,13 +9,15 @@
       <source>${project.build.directory}/tandem.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
-    <file>
-      <source>spark-jobs/tandem</source>
-      <outputDirectory>spark-jobs</outputDirectory>
-      <fileMode>0755</fileMode>
-    </file>
   </files>
   <fileSets>
+    <fileSet>
+      <includes>
+        <include>spark-jobs/tandem</include>
+        <include>spark-jobs/*-benchmarks</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
     <fileSet>
       <includes>
         <include>LICENSE</include>
@@ -23,6 +25,7 @@
         <include>conf/**</include>
         <include>data/**</include>
         <include>docs/**</include>
+        <include>spark-jobs/benchmarks*</include>
       </includes>
     </fileSet>
   </fileSets>

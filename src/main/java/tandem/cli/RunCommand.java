@@ -99,7 +99,8 @@ final class RunCommand extends Subcommand {
     settings.put(MASTER, master(settings.getOrDefault(MASTER, DEFAULT_MASTER)));
     Plan first = orders.get(0).plan();
     announce(first);
-    if (!Simd.isAvailable()) {
+    // On a cluster the runs are in the executors, which Spark starts with the module.
+    if (!Simd.isAvailable() && settings.getOrDefault(MASTER, "").matches("local(\\[.*)?")) {
       err()
           .println(
               "Warning: the JVM's vector module is off, so runs are slower; their numbers are the same."

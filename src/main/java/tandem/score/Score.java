@@ -2,7 +2,7 @@ package tandem.score;
 
 import java.io.Serializable;
 
-/** One figure of one run. Internal. */
+/** One figure of one run. */
 public record Score(String variable, String metric, double value) implements Serializable {
   /** The variable that stands for the run as a whole. */
   public static final String RUN = "(run)";

@@ -3,7 +3,7 @@ package tandem.score;
 import java.io.Serializable;
 
 /**
- * One variable's distribution at each time of a kept run. Internal.
+ * One variable's distribution at each time of a kept run.
  *
  * <p>The arrays have one length. For a forecast, {@code truth} is the observed value; it is NaN
  * where there is none. {@link #ESS} and {@link #RETENTION} have a {@code mean}, and NaN elsewhere.

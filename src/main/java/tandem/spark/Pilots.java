@@ -84,7 +84,7 @@ final class Pilots {
                 Task.run(new Batch(config, replicate, replicate + 1, batch.options()), replicate)));
   }
 
-  private static Map<String, Choice> read(Folder folder) throws IOException {
+  static Map<String, Choice> read(Folder folder) throws IOException {
     Map<String, Choice> choices = new TreeMap<>();
     for (String name : folder.names()) {
       try {

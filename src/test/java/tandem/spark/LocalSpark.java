@@ -12,16 +12,20 @@ public final class LocalSpark {
 
   public static SparkSession session() {
     silence();
-    return SparkSession.builder()
-        .master("local[2,2]")
-        .appName("tests")
-        .config("spark.driver.host", "127.0.0.1")
-        .config("spark.driver.bindAddress", "127.0.0.1")
-        .config("spark.ui.enabled", false)
-        .config("spark.sql.artifact.isolation.enabled", false)
-        .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-        .config("spark.hadoop.fs.bucket.impl", Bucket.class.getName())
-        .getOrCreate();
+    SparkSession session =
+        SparkSession.builder()
+            .master("local[2,2]")
+            .appName("tests")
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.ui.enabled", false)
+            .config("spark.sql.artifact.isolation.enabled", false)
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .config("spark.hadoop.fs.bucket.impl", Bucket.class.getName())
+            .getOrCreate();
+    // Spark sets logging up anew when it is first used.
+    silence();
+    return session;
   }
 
   /** Makes way for a command that starts a session of its own. */

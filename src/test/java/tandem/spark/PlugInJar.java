@@ -40,8 +40,7 @@ public final class PlugInJar {
 
   /** Leaves the classes in the folder, and returns the jar beside it. */
   public static Path build(Path folder, double answer) throws IOException {
-    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
-    Files.writeString(services.resolve(FilterMethod.class.getName()), "Guess\n");
+    Files.createDirectories(folder);
     Path source = Files.createTempDirectory(folder.getParent(), "source").resolve("Guess.java");
     Files.writeString(
         source, METHOD + "class Answer { static double get() { return " + answer + "; } }");
@@ -58,12 +57,19 @@ public final class PlugInJar {
         "-d",
         folder.toString(),
         source.toString());
+    return pack(folder, "Guess");
+  }
+
+  /** Packs a folder of classes into a jar beside it, which offers the method with this name. */
+  static Path pack(Path folder, String method) throws IOException {
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(FilterMethod.class.getName()), method + "\n");
     Path jar = folder.resolveSibling(folder.getFileName() + ".jar");
     run("jar", "cf", jar.toString(), "-C", folder.toString(), ".");
     return jar;
   }
 
-  private static void run(String tool, String... arguments) {
+  static void run(String tool, String... arguments) {
     assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments))
         .isZero();
   }

@@ -1,0 +1,211 @@
+package tandem.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static tandem.spark.SampleStudy.assertSameTables;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Submits the packaged jar to real Spark processes. However a job is placed or disturbed, it must
+ * end with the tables of an unbroken job on one core. SameBitsIT answers for the vector code, which
+ * these JVMs leave out.
+ */
+class ClusterIT {
+  @TempDir static Path shared;
+  private static Map<String, String> sparkHome;
+  private static Path examples;
+  private static Path trap;
+  private static Path installedLauncher;
+  private static String unbrokenOutput;
+  private static ResultFolder unbroken;
+
+  @TempDir Path work;
+  private final Map<String, String> environment = new HashMap<>(Child.CHEAP_JVM);
+
+  /** The unbroken job comes from the unpacked distribution. */
+  @BeforeAll
+  static void runUnbrokenJob() throws Exception {
+    LocalSpark.stop();
+    sparkHome = Checkout.sparkHome(shared.resolve("spark"), Checkout.HERE.sparkClassPath());
+    examples = Checkout.HERE.documentedExamples(shared);
+    trap = Checkout.jarOf(Trap.class, shared);
+    Path installed = Files.createDirectory(shared.resolve("installed here"));
+    Path archive = Checkout.HERE.distribution();
+    Child.run(installed, Map.of(), List.of("tar", "xzf", archive, "--strip-components=1"));
+    installedLauncher = installed.resolve("spark-jobs/tandem");
+
+    SampleStudy.write(shared, "data.csv", SampleStudy.METHODS);
+    Map<String, String> variables = new HashMap<>(Child.CHEAP_JVM);
+    variables.putAll(sparkHome);
+    unbrokenOutput = Child.run(shared, variables, run(installedLauncher, "local[1]"));
+    unbroken = SampleStudy.open(shared.resolve("results/sample"));
+  }
+
+  /** The other jobs list the methods backwards. */
+  @BeforeEach
+  void prepare() throws IOException {
+    writeStudy("data.csv");
+    Files.createFile(work.resolve(Trap.JOURNAL));
+    environment.put(Trap.FOLDER, work.toString());
+  }
+
+  @Test
+  void distributionSweepsScoresAndReportsTheDocumentedPlugIn() {
+    assertThat(unbroken.manifest().runs()).isEqualTo(new Manifest.Counts(SampleStudy.RUNS, 0, 0));
+    assertThat(unbrokenOutput).contains("roughened k=0.05").doesNotContain("WARN", "INFO");
+    assertThat(shared.resolve("results/sample/report.html"))
+        .content()
+        .contains("roughened k=0.2")
+        .doesNotContain("could not be drawn");
+    assertThat(unbroken.read(Table.COMPARISONS)).isNotEmpty();
+    assertThat(installedLauncher.resolveSibling("regenerate-benchmarks")).isExecutable();
+  }
+
+  @Test
+  void documentedProgramRunsTheStudyOnItsOwnSessionOfTwoCores() throws Exception {
+    List<Object> submit = Standalone.command(sparkHome, "org.apache.spark.deploy.SparkSubmit");
+    submit.addAll(List.of("--master", "local[2]", "--conf", "spark.ui.enabled=false"));
+    submit.addAll(List.of("--class", "RunStudy", "--jars", Checkout.HERE.jar() + "," + trap));
+    submit.addAll(List.of(examples, "study.yaml", "out"));
+    environment.putAll(sparkHome);
+
+    assertThat(Child.run(work, environment, submit)).contains("|roughened k=0.2 ");
+    assertSameTables(SampleStudy.open(work.resolve("out")), unbroken);
+    assertThat(work.resolve("out/report.html")).exists();
+  }
+
+  @Test
+  void killedDriverAndThenKilledExecutorLoseNoFinishedRunAndRepeatNone() throws Exception {
+    Path output = work.resolve("results/sample");
+    Files.createFile(work.resolve(Trap.SET));
+    try (Child driver = new Child(work, environment, run(Checkout.HERE.launcher(), "local[1]"))) {
+      assertThat(awaitStandstill(driver, output)).isEqualTo(driver.id());
+    }
+    int kept = stored(output).size();
+    assertThat(kept).isBetween(2, SampleStudy.RUNS - 1);
+    assertThat(output.resolve(Manifest.FILE)).doesNotExist();
+
+    Files.createFile(work.resolve(Trap.SET));
+    List<Object> resume = run(Checkout.HERE.launcher(), "local-cluster[2,1,1024]");
+    try (Child driver = new Child(work, environment, resume)) {
+      driver.killDescendant(awaitStandstill(driver, output));
+      assertThat(driver.succeed())
+          .contains("Already stored: %d runs. To do: %d.".formatted(kept, SampleStudy.RUNS - kept));
+    }
+    assertThat(journal()).hasSize(SampleStudy.TRAP_RUNS).doesNotHaveDuplicates();
+    assertThat(stored(output).size()).isEqualTo(SampleStudy.RUNS);
+    assertSameTables(SampleStudy.open(output), unbroken);
+  }
+
+  /** One task stands still for ever, so only a speculative copy of it can end the job. */
+  @Test
+  void driverOnAStandaloneWorkerTakesShippedFilesSpeculatesAndWritesToHdfs() throws Exception {
+    environment.putAll(sparkHome);
+    Files.createFile(work.resolve(Trap.SET));
+    try (MiniDFSCluster hdfs =
+            new MiniDFSCluster.Builder(new Configuration(), work.resolve("hdfs").toFile()).build();
+        Standalone cluster = new Standalone(work, environment)) {
+      String root = "hdfs://" + Child.LOOPBACK + ":" + hdfs.getNameNodePort();
+      writeStudy(root + "/in/copy.parquet");
+      Duck.execute("COPY (FROM '%1$s/data.csv') TO '%1$s/copy.parquet'".formatted(work));
+      for (String name : List.of("data.csv", "copy.parquet")) {
+        Folder.at(root + "/in", new Configuration())
+            .write(name, Files.readAllBytes(work.resolve(name)));
+        Files.delete(work.resolve(name));
+      }
+
+      List<Object> submit = run(installedLauncher, cluster.start());
+      submit.addAll(List.of("--deploy-mode", "cluster", "--out", root + "/out"));
+      submit.addAll(List.of("--files", "study.yaml,own.model," + root + "/in/data.csv"));
+      for (String setting :
+          List.of(
+              Standalone.NO_REST,
+              "spark.standalone.submit.waitAppCompletion=true",
+              "spark.ui.enabled=false",
+              "spark.cores.max=2",
+              "spark.executor.cores=1",
+              "spark.hadoop.dfs.replication=1",
+              "spark.speculation=true",
+              "spark.speculation.quantile=0.5",
+              "spark.speculation.multiplier=1.1",
+              "spark.speculation.efficiency.enabled=false")) {
+        submit.addAll(List.of("--conf", setting));
+      }
+      Child.run(work, environment, submit);
+
+      assertThat(cluster.driverOutput()).contains("Results: " + root + "/out");
+      assertThat(only(work, Trap.SPRUNG + ".*")).isPresent();
+      ResultFolder results = SampleStudy.open(root + "/out");
+      assertSameTables(results, unbroken);
+      assertThat(results.readFile("report.html")).isPresent();
+    }
+  }
+
+  private void writeStudy(String copyOfData) throws IOException {
+    List<String> backwards = new ArrayList<>(SampleStudy.METHODS);
+    Collections.reverse(backwards);
+    SampleStudy.write(work, copyOfData, backwards);
+  }
+
+  private static List<Object> run(Path launcher, String master) {
+    return new ArrayList<>(
+        List.of(
+            launcher, "run", "study.yaml", "--master", master, "--jars", examples + "," + trap));
+  }
+
+  /** Waits until a task is in the trap and its finished runs are stored, and names its process. */
+  private long awaitStandstill(Child driver, Path output) throws Exception {
+    driver.await(() -> only(work, Trap.SPRUNG + ".*").isPresent());
+    Set<String> configs =
+        unbroken.read(Table.RUNS, run -> run.filter().equals("trap")).stream()
+            .map(Rows.Run::config)
+            .collect(Collectors.toSet());
+    // The store is read first, since it lags behind the journal.
+    driver.await(
+        () ->
+            stored(output).stream().filter(run -> configs.contains(run.origin().config())).count()
+                == journal().size());
+    Path sprung = only(work, Trap.SPRUNG + ".*").orElseThrow();
+    Files.delete(sprung);
+    return Long.parseLong(sprung.getFileName().toString().substring(Trap.SPRUNG.length()));
+  }
+
+  private List<String> journal() throws IOException {
+    return Files.readAllLines(work.resolve(Trap.JOURNAL));
+  }
+
+  private static List<StoredRun> stored(Path output) throws IOException {
+    Store store = new Store(Folder.at(output.toString(), new Configuration(false)));
+    List<StoredRun> runs = new ArrayList<>();
+    try (RunFileReader reader = new RunFileReader(store.runs(), store.runFiles())) {
+      reader.forEachRemaining(runs::add);
+    }
+    return runs;
+  }
+
+  private static Optional<Path> only(Path folder, String pattern) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      List<Path> found =
+          files.filter(file -> file.getFileName().toString().matches(pattern)).toList();
+      assertThat(found).hasSizeLessThan(2);
+      return found.stream().findFirst();
+    }
+  }
+}

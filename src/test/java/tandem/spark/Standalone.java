@@ -1,0 +1,85 @@
+package tandem.spark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.launcher.JavaModuleOptions;
+
+/** Spark's standalone master and two workers, each a process, all on loopback. */
+final class Standalone implements AutoCloseable {
+  static final String NO_REST = "spark.master.rest.enabled=false";
+
+  /** Spark copies a slow task only to another host, so each worker goes by another name. */
+  private static final List<String> HOSTS = List.of(Child.LOOPBACK, "localhost");
+
+  private static final Pattern URL = Pattern.compile("Starting Spark master at (spark://\\S+)\\s");
+
+  private final Path folder;
+  private final Map<String, String> environment;
+  private final List<Child> daemons = new ArrayList<>();
+
+  /** The environment must name a SPARK_HOME. */
+  Standalone(Path folder, Map<String, String> environment) {
+    this.folder = folder;
+    this.environment = environment;
+  }
+
+  /** The command that runs one of Spark's classes from the environment's SPARK_HOME. */
+  static List<Object> command(Map<String, String> environment, Object... words) {
+    List<Object> command = new ArrayList<>(List.of(Child.JAVA));
+    command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+    command.addAll(List.of("-cp", environment.get("SPARK_HOME") + "/jars/*"));
+    command.addAll(List.of(words));
+    return command;
+  }
+
+  /** Returns the master's URL once the workers have joined it. */
+  String start() throws Exception {
+    Child master = daemon("master.Master", Child.LOOPBACK);
+    master.await(() -> URL.matcher(master.output()).find());
+    Matcher announced = URL.matcher(master.output());
+    String url = announced.results().findFirst().orElseThrow().group(1);
+    for (String host : HOSTS) {
+      daemon("worker.Worker", host, "-c", 2, "-m", "3g", "-d", folder.resolve(host), url);
+    }
+    for (Child worker : daemons.subList(1, daemons.size())) {
+      worker.await(() -> worker.output().contains("Successfully registered"));
+    }
+    return url;
+  }
+
+  /** What the drivers that the workers ran have printed. */
+  String driverOutput() throws IOException {
+    StringBuilder output = new StringBuilder();
+    for (String host : HOSTS) {
+      try (Stream<Path> files = Files.walk(folder.resolve(host), 2)) {
+        for (Path file : files.sorted().toList()) {
+          if (file.toString().matches(".*/driver-[^/]*/std(out|err)")) {
+            output.append(Files.readString(file));
+          }
+        }
+      }
+    }
+    return output.toString();
+  }
+
+  @Override
+  public void close() {
+    daemons.forEach(Child::close);
+  }
+
+  private Child daemon(String type, String host, Object... more) throws IOException {
+    List<Object> command = command(environment, "-D" + NO_REST, "org.apache.spark.deploy." + type);
+    command.addAll(List.of("--host", host, "--port", 0, "--webui-port", 0));
+    command.addAll(List.of(more));
+    Child daemon = new Child(folder, environment, command);
+    daemons.add(daemon);
+    return daemon;
+  }
+}
