@@ -1,0 +1,112 @@
+package tandem.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tandem.cli.Invocation;
+import tandem.score.Score;
+import tandem.study.Config;
+import tandem.study.RunResult;
+
+/** A result folder of format 1, as an earlier Tandem wrote it, must stay readable in every part. */
+class FormatOneTest {
+  /** With x₀, a and both noises standard normal, y₁ = 2 has variance 4. The next row is blank. */
+  private static final double LOG_LIKELIHOOD = new NormalDistribution(0, 2).logDensity(2);
+
+  @TempDir static Path copy;
+  private static ResultFolder results;
+  private static Rows.Run exact;
+
+  @BeforeAll
+  static void open() throws IOException {
+    FileUtils.copyDirectory(new File("src/test/resources/format-1/folder"), copy.toFile());
+    results = ResultFolder.open(copy.toString(), Map.of());
+    exact =
+        results
+            .read(
+                Table.RUNS, run -> run.scenario().equals("recorded") && run.filter().equals("ekf"))
+            .get(0);
+  }
+
+  @Test
+  void tablesHaveTheRowsThatAnotherReaderFinds() throws Exception {
+    assertThat(results.manifest().format()).isEqualTo(1);
+    assertThat(results.manifest().runs()).isEqualTo(new Manifest.Counts(18, 9, 0));
+    assertThat(results.manifest().tables()).hasSize(8);
+    for (Table<?> table : Table.ALL) {
+      if (results.manifest().tables().containsKey(table.name())) {
+        int rows = (int) Duck.number(copy, "SELECT count(*) FROM " + table.name());
+        assertThat(results.read(table)).as(table.name()).isNotEmpty().hasSize(rows);
+      }
+    }
+    assertThat(exact.logLikelihood()).isCloseTo(LOG_LIKELIHOOD, within(1e-12));
+  }
+
+  @Test
+  void reportIsBuiltFromIt() {
+    Invocation report = Invocation.of("report", copy);
+    assertThat(report.status()).as(report.err()).isZero();
+    assertThat(copy.resolve("report.html"))
+        .content()
+        .contains("simulated", "recorded", "hopeless", "zero likelihood", "<svg")
+        .doesNotContain("could not be drawn");
+  }
+
+  /** The Kalman filter's numbers are the same in any release, if not to the last bit. */
+  @Test
+  void runIsReplayedFromTheFolderAlone() {
+    assertThat(results.plan().configs().stream().map(Config::id))
+        .hasSameElementsAs(results.read(Table.RUNS).stream().map(Rows.Run::config).toList());
+
+    String printed = Invocation.of("replay", copy, "--config", exact.config()).out();
+    String row =
+        printed.lines().filter(line -> line.contains("log_likelihood")).findAny().orElse("");
+    assertThat(row).as(printed).isNotEmpty();
+    assertThat(Double.parseDouble(row.strip().split(" +")[2]))
+        .isCloseTo(LOG_LIKELIHOOD, within(1e-12));
+  }
+
+  @Test
+  void storeHoldsEveryRunOfTheTables() throws IOException {
+    Store store = Store.claim(Folder.at(copy.toString(), new Configuration(false)));
+    Map<String, RunResult> stored = new HashMap<>();
+    try (RunFileReader reader = new RunFileReader(store.runs(), store.runFiles())) {
+      reader.forEachRemaining(
+          run -> {
+            String config = run.origin().config();
+            RunResult result = RunCodec.decode(config, run.replicate(), run.body(), true);
+            stored.put(config + run.origin().code() + run.replicate(), result);
+          });
+    }
+    List<Rows.Score> scores = new ArrayList<>();
+    int tracePoints = 0;
+    for (Rows.Run row : results.read(Table.RUNS)) {
+      String code = results.manifest().code().get(row.filter());
+      RunResult run = stored.get(row.config() + code + row.replicate());
+      assertThat(run.status().word() + run.message()).isEqualTo(row.status() + row.message());
+      for (Score score : run.scores()) {
+        scores.add(
+            new Rows.Score(
+                row.config(), row.replicate(), score.variable(), score.metric(), score.value()));
+      }
+      tracePoints += run.traces().stream().mapToInt(trace -> trace.times().length).sum();
+    }
+    assertThat(scores)
+        .isEqualTo(results.read(Table.SCORES, row -> !row.metric().startsWith("reference_")));
+    assertThat(results.read(Table.TRACES)).hasSize(tracePoints);
+    assertThat(Pilots.read(store.budgets())).hasSize(3);
+  }
+}
