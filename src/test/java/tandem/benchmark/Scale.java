@@ -1,0 +1,177 @@
+package tandem.benchmark;
+
+import static tandem.benchmark.JobMeter.Figure.DRIVER_CPU;
+import static tandem.benchmark.JobMeter.Figure.PROCESS_CPU;
+import static tandem.benchmark.JobMeter.Figure.RUNS_WALL;
+import static tandem.benchmark.JobMeter.Figure.RUN_TASKS;
+import static tandem.benchmark.JobMeter.Figure.RUN_TASKS_CPU;
+import static tandem.benchmark.JobMeter.Figure.TABLE_TASKS_CPU;
+import static tandem.benchmark.JobMeter.Figure.WALL;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import tandem.benchmark.JobMeter.Figure;
+import tandem.input.Storage;
+import tandem.spark.ResultFolder;
+import tandem.spark.Table;
+import tandem.study.Config;
+import tandem.study.Plan;
+import tandem.study.RunResult;
+import tandem.study.Runner;
+
+/**
+ * Prints the figures of docs/cluster.md. The arguments choose among the parts {@code runs}, {@code
+ * cores} and {@code overheads}. With none, it does the first two.
+ */
+public final class Scale {
+  private static final String TINY =
+      """
+      model: local-level
+      set: {level_variance: 1469.1, measurement_variance: 15099}
+      times: {every: 1, count: 5}
+      methods: [ekf, {filter: bpf, particles: 32}]
+      """;
+
+  /** Its longest runs take hundreds of times as long as its shortest. */
+  private static final String MIXED =
+      """
+      model: lorenz63
+      solver: {scheme: euler, step: 0.001}
+      times: {every: 0.05, count: 200}
+      truth: {S: 10, R: 28, B: 8/3, x1: -6, x2: -5, x3: 24.5}
+      methods: [ekf, {filter: rpf, particles: [300, 3000, 30000]}]
+      """;
+
+  /** With Spark's start and the tables, this makes two minutes on one core. */
+  private static final double MIXED_SECONDS = 105;
+
+  private final Path work;
+  private final Path tiny;
+  private final Path mixed;
+
+  private Scale(Path work) throws IOException {
+    this.work = work;
+    tiny = Files.writeString(work.resolve("tiny.yaml"), TINY);
+    mixed = Files.writeString(work.resolve("mixed.yaml"), MIXED);
+  }
+
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Path work = Files.createTempDirectory("scale");
+    try {
+      Scale scale = new Scale(work);
+      for (String part : arguments.length == 0 ? List.of("runs", "cores") : List.of(arguments)) {
+        switch (part) {
+          case "runs" -> scale.runs();
+          case "cores" -> scale.cores();
+          case "overheads" -> scale.overheads();
+          default -> throw new IllegalArgumentException("There is no part " + part);
+        }
+      }
+    } finally {
+      FileUtils.deleteDirectory(work.toFile());
+    }
+  }
+
+  private void runs() throws IOException, InterruptedException {
+    print("| runs | wall s | CPU s | in runs | in tables | driver | tasks | files | MB |");
+    for (int runs : List.of(100_000, 1_000_000)) {
+      Path output = work.resolve("runs-" + runs);
+      Map<Figure, Double> job = run(tiny, output, runs / 2, 2, 2);
+      try (Stream<Path> paths = Files.walk(output)) {
+        List<File> files = paths.map(Path::toFile).filter(File::isFile).toList();
+        print(
+            "| %,d | %.0f | %.0f | %.1f | %.1f | %.2f | %.0f | %d | %.0f |",
+            open(output).manifest().runs().total(),
+            job.get(WALL),
+            job.get(PROCESS_CPU),
+            job.get(RUN_TASKS_CPU),
+            job.get(TABLE_TASKS_CPU),
+            job.get(DRIVER_CPU),
+            job.get(RUN_TASKS),
+            files.size(),
+            files.stream().mapToLong(File::length).sum() / 1e6);
+      }
+    }
+  }
+
+  private void cores() throws IOException, InterruptedException {
+    Plan plan = Plan.read(mixed.toString(), Storage.local());
+    int replicates = (int) Math.max(2, MIXED_SECONDS / replicateSeconds(plan));
+    print("%nThe mixed study has %d replicates of %d configs.", replicates, plan.configs().size());
+    print("| master | wall s | of which runs | filtering and scoring: of task CPU | of all CPU |");
+    Map<Figure, Double> one = runMixed(replicates, 1);
+    Map<Figure, Double> two = runMixed(replicates, 2);
+    print(
+        "| speed-up | %.2f | %.2f | | |",
+        one.get(WALL) / two.get(WALL), one.get(RUNS_WALL) / two.get(RUNS_WALL));
+  }
+
+  private Map<Figure, Double> runMixed(int replicates, int cores)
+      throws IOException, InterruptedException {
+    Path output = work.resolve("cores-" + cores);
+    Map<Figure, Double> job = run(mixed, output, replicates, cores, cores);
+    double useful =
+        open(output).read(Table.RUNS).stream()
+            .mapToDouble(run -> run.cpuSeconds() + run.scoringSeconds())
+            .sum();
+    print(
+        "| `local[%d]` | %.1f | %.1f | %.0f%% | %.0f%% |",
+        cores,
+        job.get(WALL),
+        job.get(RUNS_WALL),
+        100 * useful / (job.get(RUN_TASKS_CPU) + job.get(TABLE_TASKS_CPU)),
+        100 * useful / job.get(PROCESS_CPU));
+    return job;
+  }
+
+  /** The warm-up is measured only if this part comes first. */
+  private void overheads() throws IOException, InterruptedException {
+    Plan plan = Plan.read(mixed.toString(), Storage.local());
+    double began = JobMeter.processCpuSeconds();
+    replicateSeconds(plan);
+    double cold = JobMeter.processCpuSeconds() - began;
+    print("%nWarming up two filters: %.1f CPU s, compiler included", cold - replicateSeconds(plan));
+    Map<Figure, Double> job = run(tiny, work.resolve("wide"), 2000, 2, 1000);
+    double tasks = job.get(RUN_TASKS);
+    print(
+        "Packed for 1,000 cores: %.0f tasks, each %.2f CPU ms in the driver and %.2f in the task",
+        tasks, 1e3 * job.get(DRIVER_CPU) / tasks, 1e3 * job.get(RUN_TASKS_CPU) / tasks);
+  }
+
+  /** The CPU seconds of one run of each config, without their warm-up. */
+  private static double replicateSeconds(Plan plan) throws InterruptedException {
+    double seconds = 0;
+    for (Config config : plan.configs()) {
+      RunResult run = Runner.run(config, 0, plan.options());
+      seconds += run.cpuSeconds() + run.scoringSeconds();
+    }
+    return seconds;
+  }
+
+  private static Map<Figure, Double> run(
+      Path study, Path output, int replicates, int cores, int coresToPackFor)
+      throws IOException, InterruptedException {
+    return JobMeter.measure(
+        study,
+        output,
+        "--replicates=" + replicates,
+        "--master=local[" + cores + "]",
+        "--conf=spark.default.parallelism=" + coresToPackFor);
+  }
+
+  private static ResultFolder open(Path output) {
+    return ResultFolder.open(output.toString(), Map.of());
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
