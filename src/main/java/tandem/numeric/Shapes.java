@@ -5,7 +5,12 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The widest vectors, up to 512 bits, in which the processor does both integer and real sums. */
+/**
+ * The widest vectors, up to 512 bits, in which the processor does both integer and real sums.
+ *
+ * <p>All loops over doubles use this one shape. A second would mix the type profiles inside the
+ * Vector API, and Java 17 would then box the vectors of unrelated loops.
+ */
 final class Shapes {
   private static final int BITS =
       Math.min(512, Math.max(128, LongVector.SPECIES_PREFERRED.vectorBitSize()));

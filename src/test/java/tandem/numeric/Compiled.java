@@ -28,7 +28,7 @@ final class Compiled {
         action.run();
       }
       bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
-    } while (bytes > 0 && System.nanoTime() - start < Duration.ofMinutes(2).toNanos());
+    } while (bytes > 0 && System.nanoTime() - start < Duration.ofSeconds(30).toNanos());
     assertThat(bytes).as("bytes allocated in %d calls", CALLS).isZero();
   }
 }
