@@ -63,7 +63,7 @@ public enum Distribution {
     return this == LOGNORMAL || this == BETA || this == GAMMA;
   }
 
-  /** One draw from a family that {@link Law#lowered} leaves as it is. */
+  /** One draw from a family that kernels draw a particle at a time. */
   public double sample(RandomStream random, double a, double b, double c, double d) {
     return switch (this) {
       case TRUNCNORMAL -> random.truncatedNormal(a, b, c, d);
@@ -73,9 +73,8 @@ public enum Distribution {
       // A solver's undershoot or a rounding error should not turn a count into NaN.
       case POISSON -> random.poisson(Math.max(a, 0));
       case NEGBINOMIAL -> random.poisson(random.gamma(b) * Math.max(a, 0) / b);
-      case BINOMIAL -> random.binomial(Math.max(a, 0), Math.min(Math.max(b, 0), 1));
-      case NORMAL, HALFNORMAL, LOGNORMAL, UNIFORM, EXPONENTIAL ->
-          throw new IllegalStateException(this + " is drawn through a standard draw");
+      case NORMAL, HALFNORMAL, LOGNORMAL, UNIFORM, EXPONENTIAL, BINOMIAL ->
+          throw new IllegalStateException(this + " is drawn a block at a time");
     };
   }
 

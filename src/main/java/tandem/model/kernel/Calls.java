@@ -7,6 +7,7 @@ import java.util.Map;
 import tandem.model.expression.Distribution;
 import tandem.model.expression.Operation;
 import tandem.numeric.ArrayMath;
+import tandem.numeric.Binomials;
 
 /** The operations that the numeric library does for a whole block: functions and draws. */
 final class Calls {
@@ -56,6 +57,10 @@ final class Calls {
   }
 
   private static Routine sampler(Distribution distribution) {
+    if (distribution == Distribution.BINOMIAL) {
+      return (memory, at, count, random) ->
+          Binomials.draw(requireNonNull(random), memory, at[0], at[1], at[2], count);
+    }
     return (memory, at, count, random) -> {
       // A family with fewer than four arguments ignores the spare ones.
       int result = at.length - 1;
