@@ -35,7 +35,6 @@ enum Dialect {
       }
       loop.append(declare(instruction, names, formula));
     }
-    // Every store follows every load, so a result may take the register of an operand.
     for (Instruction value : pass.writes()) {
       before.append("int a" + operand + " = at[" + operand + "];\n");
       loop.append(store(String.valueOf(names.get(value)), "a" + operand + " + i"));

@@ -8,6 +8,9 @@ import tandem.numeric.Simd;
 /**
  * Runs a {@link Program} on one thread, a block of particles at a time. A block is loaded into
  * registers that stay in the cache, run any number of times, and stored. Nothing here allocates.
+ *
+ * <p>A column that is both read and written has two registers, which change places after each run.
+ * So a result is stored as soon as it is made, and never copied.
  */
 public final class Kernel {
   /** The most particles in a block. It decides which random numbers each particle gets. */
@@ -24,14 +27,17 @@ public final class Kernel {
 
   private final SharedValues shared;
   private final Routine[] routines;
-  private final int[][] addresses;
   private final int[] sources;
-  private final int[] sourceAddresses;
   private final int[] targets;
-  private final int[] targetAddresses;
+  private final Addresses even;
+  private final Addresses odd;
   private final int blockSize;
   private final double[] memory;
+  private boolean lastRunWasEven;
   private @Nullable RandomStream random;
+
+  /** Where in the memory each pass finds its operands, and each source and target column is. */
+  private record Addresses(int[][] passes, int[] columns) {}
 
   /** A kernel for about {@code capacity} particles. */
   public Kernel(Program program, int capacity) {
@@ -50,18 +56,19 @@ public final class Kernel {
     Schedule schedule = program.schedule(dialect);
     memory = shared.newMemory(first + schedule.registerCount() * stride);
     routines = schedule.routines().toArray(Routine[]::new);
-    addresses = new int[routines.length][];
-    for (int pass = 0; pass < addresses.length; pass++) {
-      int[] places = schedule.places().get(pass);
-      addresses[pass] = new int[places.length];
-      Arrays.setAll(addresses[pass], k -> places[k] < 0 ? ~places[k] : first + places[k] * stride);
-    }
     sources = program.sources();
-    sourceAddresses = new int[sources.length];
-    Arrays.setAll(sourceAddresses, k -> first + k * stride);
     targets = program.targets();
-    targetAddresses = new int[targets.length];
-    Arrays.setAll(targetAddresses, k -> first + program.registerOf(targets[k]) * stride);
+    int[] registers = new int[schedule.registerCount()];
+    Arrays.setAll(registers, register -> first + register * stride);
+    even = addresses(schedule, registers.clone());
+    for (int k = 0; k < targets.length; k++) {
+      int source = program.sourceRegister(targets[k]);
+      if (source >= 0) {
+        registers[source] = even.columns[sources.length + k];
+        registers[sources.length + k] = even.columns[source];
+      }
+    }
+    odd = addresses(schedule, registers);
   }
 
   /** Gives the stream that the program's draws come from. */
@@ -92,22 +99,40 @@ public final class Kernel {
   /** Takes in a block. */
   public void load(double[][] columns, int from, int count) {
     for (int k = 0; k < sources.length; k++) {
-      copy(columns[sources[k]], from, memory, sourceAddresses[k], count);
+      copy(columns[sources[k]], from, memory, even.columns[k], count);
     }
+    lastRunWasEven = false;
   }
 
   /** Runs the program on the block. Another run starts from this one's results. */
   public void execute(int count) {
+    lastRunWasEven = !lastRunWasEven;
+    int[][] addresses = latest().passes;
     for (int pass = 0; pass < routines.length; pass++) {
       routines[pass].run(memory, addresses[pass], count, random);
     }
   }
 
-  /** Hands back the block's results. */
+  /** Hands back the block's results, after at least one run. */
   public void store(double[][] columns, int from, int count) {
+    int[] addresses = latest().columns;
     for (int k = 0; k < targets.length; k++) {
-      copy(memory, targetAddresses[k], columns[targets[k]], from, count);
+      copy(memory, addresses[sources.length + k], columns[targets[k]], from, count);
     }
+  }
+
+  private Addresses latest() {
+    return lastRunWasEven ? even : odd;
+  }
+
+  private static Addresses addresses(Schedule schedule, int[] registers) {
+    int[][] passes = new int[schedule.places().size()][];
+    for (int pass = 0; pass < passes.length; pass++) {
+      int[] places = schedule.places().get(pass);
+      passes[pass] = new int[places.length];
+      Arrays.setAll(passes[pass], k -> places[k] < 0 ? ~places[k] : registers[places[k]]);
+    }
+    return new Addresses(passes, registers);
   }
 
   private static void copy(double[] source, int from, double[] target, int to, int count) {

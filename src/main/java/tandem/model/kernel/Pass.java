@@ -1,6 +1,5 @@
 package tandem.model.kernel;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,26 +13,8 @@ import java.util.Set;
  */
 record Pass(List<Instruction> body, List<Instruction> reads, List<Instruction> writes) {
 
-  /**
-   * Cuts instructions into passes, in order.
-   *
-   * @param longest the most operations and loads that one loop may hold
-   */
-  static List<Pass> cut(List<Instruction> instructions, int longest) {
-    List<List<Instruction>> bodies = new ArrayList<>();
-    Set<Instruction> held = new HashSet<>();
-    boolean open = false;
-    for (Instruction next : instructions) {
-      long added = 1 + next.operands.stream().filter(value -> !held.contains(value)).count();
-      if (!open || next.isCall() || held.size() + added > longest) {
-        bodies.add(new ArrayList<>());
-        held.clear();
-      }
-      bodies.get(bodies.size() - 1).add(next);
-      held.add(next);
-      held.addAll(next.operands);
-      open = !next.isCall();
-    }
+  /** The passes of a whole program, with these bodies in order. */
+  static List<Pass> of(List<List<Instruction>> bodies) {
     Set<Instruction> inMemory = new HashSet<>();
     bodies.forEach(body -> inMemory.addAll(reads(body)));
     return bodies.stream()

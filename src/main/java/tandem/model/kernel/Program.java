@@ -22,8 +22,10 @@ import tandem.model.expression.Operation;
 public final class Program {
   private final SharedValues shared;
   private final List<Instruction> instructions = new ArrayList<>();
-  private final Map<Integer, Integer> registerOfColumn = new LinkedHashMap<>();
-  private final int readCount;
+
+  /** Each column that is read has a register. Those of the targets follow, in their order. */
+  private final Map<Integer, Integer> sources = new LinkedHashMap<>();
+
   private final List<Integer> targets;
   private final Map<Dialect, Schedule> schedules = new ConcurrentHashMap<>();
 
@@ -35,25 +37,28 @@ public final class Program {
             node -> node.operation() == Operation.DRAW ? node.law().lowered(node.index()) : node);
     List<Expression> nodes = Graph.nodes(results);
     shared = new SharedValues(nodes.stream().filter(node -> !node.isVarying()).toList());
+    nodes.stream()
+        .filter(node -> node.operation() == Operation.COLUMN)
+        .forEach(column -> sources.put(column.index(), sources.size()));
+    Map<Expression, List<Integer>> destinations = new HashMap<>();
+    for (int result = 0; result < results.size(); result++) {
+      destinations
+          .computeIfAbsent(results.get(result), unused -> new ArrayList<>())
+          .add(sources.size() + result);
+    }
     Map<Expression, Instruction> values = new HashMap<>();
     for (Expression node : nodes) {
-      values.put(node, translate(node, values));
-    }
-    readCount = registerOfColumn.size();
-
-    // A result that is just another column is copied aside, in case that column is a target too.
-    List<Instruction> stores = new ArrayList<>();
-    for (int result = 0; result < results.size(); result++) {
-      Instruction value = Objects.requireNonNull(values.get(results.get(result)));
-      Instruction safe = value.operation == Operation.COLUMN ? copied(value) : value;
-      stores.add(Instruction.copy(safe, register(targets.get(result))));
+      Instruction value = translate(node, values);
+      values.put(node, value);
+      for (int register : destinations.getOrDefault(node, List.of())) {
+        instructions.add(Instruction.copy(value, register));
+      }
     }
     // Calls as early as they can go leave the longest runs of arithmetic to fuse. The order is the
     // same in both dialects, and so are the random numbers that each particle gets.
     instructions.sort(
         Comparator.comparingInt((Instruction instruction) -> instruction.depth)
             .thenComparing(instruction -> !instruction.isCall()));
-    instructions.addAll(stores);
   }
 
   /** Assigns each expression to the column that is its key. */
@@ -86,28 +91,22 @@ public final class Program {
 
   Schedule schedule(Dialect dialect) {
     return schedules.computeIfAbsent(
-        dialect, key -> Schedule.of(instructions, registerOfColumn.size(), key));
+        dialect, key -> Schedule.of(instructions, sources.size() + targets.size(), key));
   }
 
   /** The columns that are read, whose registers are the first ones, in this order. */
   int[] sources() {
-    return registerOfColumn.keySet().stream()
-        .limit(readCount)
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return sources.keySet().stream().mapToInt(Integer::intValue).toArray();
   }
 
+  /** The columns that are written, whose registers come next. */
   int[] targets() {
     return targets.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  int registerOf(int column) {
-    return Objects.requireNonNull(registerOfColumn.get(column));
-  }
-
-  private int register(int column) {
-    registerOfColumn.putIfAbsent(column, registerOfColumn.size());
-    return registerOf(column);
+  /** The register from which a column is read, or −1 if it is not. */
+  int sourceRegister(int column) {
+    return sources.getOrDefault(column, -1);
   }
 
   private Instruction translate(Expression node, Map<Expression, Instruction> values) {
@@ -115,7 +114,7 @@ public final class Program {
       return new Instruction(Operation.SHARED, List.of(), shared.slot(node), null);
     }
     if (node.operation() == Operation.COLUMN) {
-      return new Instruction(Operation.COLUMN, List.of(), register(node.index()), null);
+      return new Instruction(Operation.COLUMN, List.of(), sourceRegister(node.index()), null);
     }
     List<Instruction> operands = new ArrayList<>();
     for (Expression operand : node.operands()) {

@@ -16,22 +16,27 @@ import java.util.stream.Stream;
  */
 record Schedule(List<Routine> routines, List<int[]> places, int registerCount) {
   /** Keeps a scalar loop under the 8,000 bytes beyond which the JIT compiler leaves it alone. */
-  private static final int LONGEST_SCALAR_LOOP = 300;
+  private static final Cut SCALAR_CUT = new Cut(300, true);
 
   /**
-   * The lengths of vector loop to try. The first is short enough for the JIT compiler to inline
-   * whole; in a longer loop it would box the vectors.
+   * The cuts to try, the fastest first. At 36 a loop is short enough for the JIT compiler to inline
+   * whole; in a longer one it would box the vectors.
    */
-  private static final List<Integer> VECTOR_LOOPS = List.of(Integer.getInteger("L", 36), 12, 6, 3);
+  private static final List<Cut> VECTOR_CUTS =
+      List.of(
+          new Cut(36, true),
+          new Cut(36, false),
+          new Cut(12, true),
+          new Cut(12, false),
+          new Cut(6, true),
+          new Cut(3, true));
 
   /** About two seconds' work for the JIT compiler, in the units of {@link Pass#size}. */
   private static final int COMPILE_BUDGET = 500;
 
   static Schedule of(List<Instruction> instructions, int columnCount, Dialect dialect) {
     List<Pass> passes =
-        dialect == Dialect.SCALAR
-            ? Pass.cut(instructions, LONGEST_SCALAR_LOOP)
-            : vectorPasses(instructions);
+        dialect == Dialect.SCALAR ? SCALAR_CUT.passes(instructions) : vectorPasses(instructions);
     Map<Instruction, Integer> lastRead = new HashMap<>();
     for (int pass = 0; pass < passes.size(); pass++) {
       for (Instruction value : passes.get(pass).reads()) {
@@ -76,8 +81,8 @@ record Schedule(List<Routine> routines, List<int[]> places, int registerCount) {
    */
   private static List<Pass> vectorPasses(List<Instruction> instructions) {
     List<Pass> passes = List.of();
-    for (int longest : VECTOR_LOOPS) {
-      passes = Pass.cut(instructions, longest);
+    for (Cut cut : VECTOR_CUTS) {
+      passes = cut.passes(instructions);
       Map<String, Integer> shapes = new HashMap<>();
       passes.stream()
           .filter(pass -> !pass.isCall())

@@ -52,6 +52,28 @@ class KernelTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void eachRunOfABlockStartsFromTheLastOnesResults(int runs) {
+    // (a, b, c, d) ← (b, a + b + c, c, a): two read and written, one only read, one only written.
+    List<Expression> x = Graph.columns(0, 3);
+    Program program = Program.of(0, List.of(x.get(1), Expression.sum(x), x.get(2), x.get(0)));
+    Kernel kernel = new Kernel(program, 1);
+    for (int block = 0; block < 2; block++) {
+      double[][] columns = {{1}, {2}, {10}, {0}};
+      kernel.load(columns, 0, 1);
+      for (int run = 0; run < runs; run++) {
+        kernel.execute(1);
+      }
+      kernel.store(columns, 0, 1);
+      assertThat(columns)
+          .isDeepEqualTo(
+              runs == 2
+                  ? new double[][] {{13}, {25}, {10}, {2}}
+                  : new double[][] {{25}, {48}, {10}, {13}});
+    }
+  }
+
   @Test
   void bothDialectsGiveEachParticleTheSameDraws() {
     Expression normal = Law.normal(Expression.column(0), Expression.shared(0)).draw(0);
