@@ -56,7 +56,8 @@ final class Cloud {
     }
     Arrays.setAll(mean, k -> Sums.sum(parameters[k].points(), 0, count) / count);
     centred(scratch);
-    CommonOps_DDRM.multTransB(1.0 / count, scratch, scratch, covariance);
+    CommonOps_DDRM.multOuter(scratch, covariance);
+    CommonOps_DDRM.scale(1.0 / count, covariance);
     factor.set(covariance, ridge);
   }
 

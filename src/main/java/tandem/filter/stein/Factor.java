@@ -2,7 +2,6 @@ package tandem.filter.stein;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import tandem.filter.Divergence;
 
@@ -42,19 +41,45 @@ final class Factor {
 
   /** X ← L⁻¹ X. */
   void divide(DMatrixRMaj x) {
-    TriangularSolver_DDRM.solveL(lower.data, x.data, x.numRows, x.numCols);
+    for (int row = 0; row < x.numRows; row++) {
+      substitute(x, row, 0, row, row * x.numRows, 1);
+    }
   }
 
   /** X ← L⁻ᵀ X. */
   void divideByTranspose(DMatrixRMaj x) {
-    for (int k = x.numRows - 1; k >= 0; k--) {
-      for (int particle = 0; particle < x.numCols; particle++) {
-        double rest = x.unsafe_get(k, particle);
-        for (int later = k + 1; later < x.numRows; later++) {
-          rest -= lower.unsafe_get(later, k) * x.unsafe_get(later, particle);
-        }
-        x.unsafe_set(k, particle, rest / lower.unsafe_get(k, k));
+    for (int row = x.numRows - 1; row >= 0; row--) {
+      substitute(x, row, row + 1, x.numRows, row, x.numRows);
+    }
+  }
+
+  /**
+   * Solves for one row of X, given its rows in [from, to). The factor of row j is in L's data at
+   * {@code first + j stride}. Four particles go at once, since one alone waits on each subtraction.
+   */
+  private void substitute(DMatrixRMaj x, int row, int from, int to, int first, int stride) {
+    double[] values = x.data;
+    int count = x.numCols;
+    double inverse = 1 / lower.unsafe_get(row, row);
+    for (int a = 0; a < count; a += 4) {
+      int b = Math.min(a + 1, count - 1);
+      int c = Math.min(a + 2, count - 1);
+      int d = Math.min(a + 3, count - 1);
+      double restA = values[row * count + a];
+      double restB = values[row * count + b];
+      double restC = values[row * count + c];
+      double restD = values[row * count + d];
+      for (int j = from; j < to; j++) {
+        double factor = lower.data[first + j * stride];
+        restA -= factor * values[j * count + a];
+        restB -= factor * values[j * count + b];
+        restC -= factor * values[j * count + c];
+        restD -= factor * values[j * count + d];
       }
+      values[row * count + a] = restA * inverse;
+      values[row * count + b] = restB * inverse;
+      values[row * count + c] = restC * inverse;
+      values[row * count + d] = restD * inverse;
     }
   }
 }

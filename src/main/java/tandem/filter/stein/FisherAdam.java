@@ -19,7 +19,7 @@ final class FisherAdam implements Geometry {
   private final DMatrixRMaj information;
   private final DMatrixRMaj first;
   private final DMatrixRMaj second;
-  private final DMatrixRMaj corrected;
+  private final DMatrixRMaj work;
   private final Factor factor;
 
   // The powers of the decays, by which the moments are biased toward their start at 0.
@@ -35,25 +35,26 @@ final class FisherAdam implements Geometry {
     information = new DMatrixRMaj(dimension, dimension);
     first = new DMatrixRMaj(dimension, count);
     second = new DMatrixRMaj(dimension, dimension);
-    corrected = new DMatrixRMaj(dimension, dimension);
+    work = new DMatrixRMaj(dimension, dimension);
     factor = new Factor(dimension);
   }
 
   @Override
   public DMatrixRMaj metric(DMatrixRMaj gradients) {
-    CommonOps_DDRM.multTransB(1.0 / count, gradients, gradients, information);
+    CommonOps_DDRM.multOuter(gradients, information);
+    CommonOps_DDRM.scale(1.0 / count, information);
     return information;
   }
 
   @Override
   public void toSteps(DMatrixRMaj directions) {
     CommonOps_DDRM.add(FIRST_DECAY, first, 1 - FIRST_DECAY, directions, first);
-    CommonOps_DDRM.scale(SECOND_DECAY, second);
-    CommonOps_DDRM.multAddTransB((1 - SECOND_DECAY) / count, directions, directions, second);
+    CommonOps_DDRM.multOuter(directions, work);
+    CommonOps_DDRM.add(SECOND_DECAY, second, (1 - SECOND_DECAY) / count, work, second);
     firstBias *= FIRST_DECAY;
     secondBias *= SECOND_DECAY;
-    CommonOps_DDRM.divide(second, 1 - secondBias, corrected);
-    factor.set(corrected, ridge);
+    CommonOps_DDRM.scale(1 / (1 - secondBias), second, work);
+    factor.set(work, ridge);
     CommonOps_DDRM.scale(stepSize / (1 - firstBias), first, directions);
     factor.divide(directions);
   }
