@@ -131,8 +131,7 @@ public final class Particles {
 
   /** Resamples if the weights are more uneven than {@code ess_threshold} allows, and says so. */
   public boolean resampleIfUneven() {
-    resampled =
-        !weights.isUniform() && (threshold >= 1 || effectiveSampleSize() < threshold * count());
+    resampled = weights.isUneven(threshold);
     if (resampled) {
       resampler.reorder(columns, resampler.ancestors(weights(), 0, random));
       weights.reset();

@@ -178,6 +178,21 @@ public final class MultivariateGaussian {
     divideBySds(vector);
   }
 
+  /**
+   * Writes sigma points to a column for each dimension. Points 2j and 2j + 1 lie at ± the radius
+   * along column j of the factor, and any after those at the mean.
+   */
+  public void placePairs(double radius, double[][] columns) {
+    for (int i = 0; i < dimension; i++) {
+      Arrays.fill(columns[i], mean[i]);
+      for (int axis = 0; axis <= i; axis++) {
+        double offset = radius * factor()[i * dimension + axis];
+        columns[i][2 * axis] += offset;
+        columns[i][2 * axis + 1] -= offset;
+      }
+    }
+  }
+
   private void setCovariance(int i, int j, double value) {
     covariance[i * dimension + j] = value;
     covariance[j * dimension + i] = value;

@@ -57,9 +57,7 @@ public final class NestedFilter implements Filter {
 
   @Override
   public void predict(Observation row) {
-    resampled =
-        !weights.isUniform()
-            && (threshold >= 1 || weights.effectiveSampleSize() < threshold * weights.count());
+    resampled = weights.isUneven(threshold);
     if (resampled) {
       int[] ancestors = resampler.ancestors(weights.normalised(), 0, random);
       resampler.reorder(parameters, ancestors);

@@ -6,7 +6,7 @@ import tandem.model.Prior;
 import tandem.numeric.MultivariateGaussian;
 
 /**
- * The 2n + 1 points m and m ± √(n + κ) Lⱼ, which have the mean m and the covariance L Lᵀ of a
+ * The 2n + 1 points m ± √(n + κ) Lⱼ and m, which have the mean m and the covariance L Lᵀ of a
  * model's n variables. With κ ≥ 0 no weight is negative, so a covariance of theirs is never
  * indefinite.
  */
@@ -24,7 +24,7 @@ final class SigmaPoints {
     reach = Math.sqrt(size + kappa);
     weights = new double[2 * size + 1];
     Arrays.fill(weights, 0.5 / (size + kappa));
-    weights[0] = size == 0 ? 1 : kappa / (size + kappa);
+    weights[2 * size] = size == 0 ? 1 : kappa / (size + kappa);
     columns = new double[size][weights.length];
     admissible = new double[size][];
     int states = model.states().size();
@@ -47,14 +47,7 @@ final class SigmaPoints {
 
   /** Lays the points out for this distribution. */
   void place(MultivariateGaussian belief) {
-    for (int i = 0; i < size; i++) {
-      Arrays.fill(columns[i], belief.mean()[i]);
-      for (int j = 0; j <= i; j++) {
-        double offset = reach * belief.factor()[i * size + j];
-        columns[i][1 + j] += offset;
-        columns[i][1 + size + j] -= offset;
-      }
-    }
+    belief.placePairs(reach, columns);
     int states = model.states().size();
     for (int i = states; i < size; i++) {
       Prior prior = model.prior(i - states);

@@ -160,7 +160,7 @@ public final class UnscentedFilter implements Filter {
     double[] weights = points.weights();
     for (int i = 0; i < size; i++) {
       // Measured from the central point, so that a known variable keeps a variance of exactly 0.
-      double centre = columns[i][0];
+      double centre = columns[i][2 * size];
       mean[i] = centre + Sums.deviation(columns[i], 0, weights, 0, weights.length, centre);
       for (int j = 0; j <= i; j++) {
         covariance[i * size + j] =

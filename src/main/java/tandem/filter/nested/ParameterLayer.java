@@ -63,7 +63,7 @@ final class ParameterLayer {
 
   /** Places new points, and gives a column for each parameter. */
   double[][] placePoints() {
-    rule.place(gaussian, onRealLine);
+    gaussian.placePairs(rule.radius(gaussian.dimension()), onRealLine);
     for (int parameter = 0; parameter < points.length; parameter++) {
       for (int point = 0; point < count(); point++) {
         points[parameter][point] =

@@ -1,7 +1,6 @@
 package tandem.filter.nested;
 
 import java.util.Arrays;
-import tandem.numeric.MultivariateGaussian;
 
 /**
  * Weighted points with a Gaussian's mean and covariance: a pair at ±√(d + κ) along each column of
@@ -25,20 +24,6 @@ enum Points {
     double total = dimension + kappa(dimension);
     Arrays.setAll(weights, point -> (point < 2 * dimension ? 0.5 : kappa(dimension)) / total);
     return weights;
-  }
-
-  /** Writes the points to a column for each dimension. */
-  void place(MultivariateGaussian gaussian, double[][] columns) {
-    int dimension = gaussian.dimension();
-    double radius = radius(dimension);
-    for (int i = 0; i < dimension; i++) {
-      Arrays.fill(columns[i], gaussian.mean()[i]);
-      for (int axis = 0; axis <= i; axis++) {
-        double offset = radius * gaussian.factor()[i * dimension + axis];
-        columns[i][2 * axis] += offset;
-        columns[i][2 * axis + 1] -= offset;
-      }
-    }
   }
 
   private double kappa(int dimension) {

@@ -103,7 +103,7 @@ class NestedFiltersTest {
     MultivariateGaussian gaussian = new MultivariateGaussian(3);
     gaussian.set(new double[] {1, -2, 3}, new double[] {4, 1, -1, 1, 2, 0.5, -1, 0.5, 3});
     double[][] points = new double[3][rule.count(3)];
-    rule.place(gaussian, points);
+    gaussian.placePairs(rule.radius(gaussian.dimension()), points);
     MultivariateGaussian fitted = new MultivariateGaussian(3);
     fitted.fit(points, rule.weights(3));
     assertThat(Arrays.stream(rule.weights(3)).sum()).isCloseTo(1, within(1e-12));
