@@ -6,10 +6,13 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import tandem.filter.Filter;
 import tandem.filter.FilterMethod;
 import tandem.filter.Setting;
 import tandem.model.Deadline;
 import tandem.model.Model;
+import tandem.model.Observation;
+import tandem.model.Series;
 import tandem.model.Simulation;
 import tandem.numeric.RandomStream;
 import tandem.study.Stopwatch.Part;
@@ -58,7 +61,7 @@ final class WarmUp {
     int rows = (int) Math.min(MOST_ROWS, Math.max(3, COPY_STEPS_PER_RUN / copyStepsPerRow));
     head = problem.source().head(Math.min(rows, problem.rows()));
     // Boxed vectors cost tens of bytes for each particle and step. Compiled code allocates only
-    // the scores' small objects, and buffers that it makes once.
+    // the sums' small objects, and buffers that it makes once.
     double perRow = 2 * copyStepsPerRow + 1024.0 * (model.variables().size() + 4);
     bytesAllowed =
         2 * candidate.method().memory(model, candidate.settings()) + head.rows() * perRow;
@@ -150,9 +153,8 @@ final class WarmUp {
       Pass pass =
           new Pass(
               candidate.method(), candidate.settings(), model, data, 0, false, random, stopwatch);
-      long before = allocatedBytes();
       pass.complete();
-      allocating = allocatedBytes() - before > bytesAllowed;
+      allocating = bytesOfFilterAlone(data.series(), random) > bytesAllowed;
       failuresInARow = 0;
     } catch (Deadline.Passed outOfTime) {
       throw outOfTime;
@@ -161,6 +163,18 @@ final class WarmUp {
       failures++;
       failuresInARow++;
     }
+  }
+
+  /** Scoring is left out: it is not timed, and for some filters it allocates by design. */
+  private long bytesOfFilterAlone(Series series, RandomStream random) {
+    Filter filter = candidate.method().start(model, candidate.settings(), series.origin(), random);
+    long before = allocatedBytes();
+    for (int index = 0; index < series.size(); index++) {
+      Observation row = series.row(index);
+      filter.predict(row);
+      filter.update(row);
+    }
+    return allocatedBytes() - before;
   }
 
   /**
