@@ -15,7 +15,9 @@ import tandem.spark.PartWriter.Part;
  * manifest goes first and comes back last, so no step between needs to be atomic.
  */
 final class Publication {
-  private static final Pattern PART_NAME = Pattern.compile("part-\\d{5}\\.parquet");
+  /** Hadoop's tools may copy a file with a checksum beside it, which a new file would fail. */
+  private static final Pattern PART_OR_CHECKSUM =
+      Pattern.compile("part-\\d{5}\\.parquet|\\.part-\\d{5}\\.parquet\\.crc");
 
   private final Store store;
   private final Map<String, List<String>> tables = new LinkedHashMap<>();
@@ -50,7 +52,7 @@ final class Publication {
     output.delete(Manifest.DATA_FILE);
     for (String table : tables.keySet()) {
       for (String name : output.child(table).names()) {
-        if (PART_NAME.matcher(name).matches()) {
+        if (PART_OR_CHECKSUM.matcher(name).matches()) {
           output.child(table).delete(name);
         }
       }

@@ -40,6 +40,8 @@ public final class Studies {
     ResultFolder results = run(spark, Plan.read(study, storage), output, command, Watcher.NONE);
     ServiceLoader.load(Reporter.class, Reporter.class.getClassLoader())
         .forEach(one -> one.report(results));
+    // Spark would answer from its cache, if the tables of an earlier job in this folder are in it.
+    spark.catalog().refreshByPath(results.uri());
     // Spark would take these characters for a pattern.
     String folder = results.uri().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
     return spark.read().parquet(folder + "/" + Table.SUMMARY.name());

@@ -3,10 +3,13 @@ package tandem.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -225,5 +228,26 @@ class TablesTest {
         .isNotEmpty()
         .allMatch(row -> row.getInt(0) == 4);
     assertThat(spark.conf().get("spark.sql.adaptive.enabled")).isEqualTo(adaptive);
+  }
+
+  @Test
+  void usersProgramIsNotMisledByCachesOrChecksumsOfAnEarlierJob() throws Exception {
+    SparkSession spark = LocalSpark.session();
+    String folder = work.resolve("again").toString();
+    String study = Probe.study(work, "replicates: 2\nmethods:\n  - filter: probe\n");
+    Dataset<Row> first = Probe.plugged(work, () -> Studies.run(spark, study, folder)).cache();
+    assertThat(first.count()).isPositive();
+    // Hadoop's own local file system leaves a checksum beside what it writes.
+    Folder part = Folder.at(folder + "/summary/part-00000.parquet", new Configuration());
+    try (OutputStream out = FileSystem.getLocal(new Configuration()).create(part.path())) {
+      out.write(new byte[1 << 16]);
+    }
+
+    String longer = Probe.study(work, "replicates: 3\nmethods:\n  - filter: probe\n");
+    Dataset<Row> second = Probe.plugged(work, () -> Studies.run(spark, longer, folder));
+    assertThat(second.select("replicates").collectAsList())
+        .isNotEmpty()
+        .allMatch(row -> row.getInt(0) == 3);
+    first.unpersist();
   }
 }
