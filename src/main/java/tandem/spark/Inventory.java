@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
@@ -32,6 +33,22 @@ final class Inventory implements Serializable {
     for (String file : files) {
       try (RunFileReader reader = new RunFileReader(runs, List.of(file))) {
         reader.forEachRemaining(run -> inventory.add(run, file));
+      }
+    }
+    return inventory;
+  }
+
+  /**
+   * The runs in those of the files that can be read now. ABFS refuses a file that grows while it is
+   * read, and HDFS one that was open when its datanodes restarted.
+   */
+  static Inventory salvage(Folder runs, List<String> files) {
+    Inventory inventory = new Inventory();
+    for (String file : files) {
+      try {
+        inventory.addAll(scan(runs, List.of(file)));
+      } catch (IOException | UncheckedIOException unreadable) {
+        // Its runs count as missing, and so are performed again.
       }
     }
     return inventory;

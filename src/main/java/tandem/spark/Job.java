@@ -33,6 +33,9 @@ final class Job implements Closeable {
   /** Below this, a second partition costs more than it saves. */
   private static final long BYTES_WORTH_A_CORE = 4 << 20;
 
+  /** An object store may hold a small file for each run, and opening one takes a request or two. */
+  private static final int FILES_WORTH_A_CORE = 200;
+
   private static final int MOST_PARTITIONS = 512;
 
   private final long began = System.nanoTime();
@@ -160,7 +163,7 @@ final class Job implements Closeable {
       context
           .parallelize(files, partitions(new HashSet<>(files)))
           .glom()
-          .map(names -> Inventory.scan(request.value().store().runs(), names))
+          .map(names -> Inventory.scan(request.value().sharedStore().runs(), names))
           .collect()
           .forEach(inventory::addAll);
     }
@@ -173,7 +176,8 @@ final class Job implements Closeable {
             .filter(file -> files.contains(file.getPath().getName()))
             .mapToLong(FileStatus::getLen)
             .sum();
-    long busyCores = Math.min(context.defaultParallelism(), bytes / BYTES_WORTH_A_CORE);
+    long worthwhile = Math.max(bytes / BYTES_WORTH_A_CORE, files.size() / FILES_WORTH_A_CORE);
+    long busyCores = Math.min(context.defaultParallelism(), worthwhile);
     long wanted = Math.max(bytes / BYTES_PER_PARTITION, busyCores);
     return (int) Math.max(1, Math.min(MOST_PARTITIONS, wanted));
   }

@@ -27,6 +27,7 @@ import tandem.study.Pilot.Choice;
 final class Pilots {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final TypeReference<Map<String, Choice>> CHOICES = new TypeReference<>() {};
+  private static final String SUFFIX = ".json";
   private static final int MOST_TASKS = 2000;
 
   /** Other runs share the heap, and a method knows its memory only roughly. */
@@ -61,7 +62,7 @@ final class Pilots {
         fresh.put(keys.get(missing.get(index)), made.get(index));
       }
       folder.write(
-          UUID.randomUUID() + ".json",
+          UUID.randomUUID() + SUFFIX,
           JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(fresh));
       choices.putAll(fresh);
     }
@@ -86,7 +87,7 @@ final class Pilots {
 
   static Map<String, Choice> read(Folder folder) throws IOException {
     Map<String, Choice> choices = new TreeMap<>();
-    for (String name : folder.names()) {
+    for (String name : folder.names().stream().filter(file -> file.endsWith(SUFFIX)).toList()) {
       try {
         JSON.readValue(folder.read(name), CHOICES).forEach(choices::putIfAbsent);
       } catch (JacksonException cutShort) {

@@ -2,6 +2,7 @@ package tandem.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.util.SerializableConfiguration;
@@ -20,6 +21,18 @@ record Request(
 
   Store store() {
     return new Store(Folder.at(output, hadoop.value()));
+  }
+
+  /** The store, on an executor, where the output's path may lead to another machine's disk. */
+  Store sharedStore() throws IOException {
+    Store store = store();
+    if (!Store.isIn(store.output())) {
+      throw new JobException(
+          store.output()
+              + ": an executor cannot see this folder. Give --out a place that all machines share,"
+              + " such as an hdfs:// URI.");
+    }
+    return store;
   }
 
   long runs() {

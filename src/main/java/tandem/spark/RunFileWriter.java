@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stores one task's runs as they finish, a chunk each second. Where a file can be flushed (a disk,
- * HDFS) the task's chunks go into one file. An object store shows a file only once it is closed, so
+ * HDFS, ABFS) the task's chunks go into one file. S3 and GCS show a file only once it is closed, so
  * there a file is closed, and another begun, every few seconds.
  */
 final class RunFileWriter implements Closeable {
@@ -28,6 +28,7 @@ final class RunFileWriter implements Closeable {
   private String name = "";
   private @Nullable FSDataOutputStream file;
   private int ticksOpen;
+  private boolean unflushed;
   private @Nullable Throwable failure;
 
   RunFileWriter(Folder folder, String prefix, Duration tick) {
@@ -45,6 +46,7 @@ final class RunFileWriter implements Closeable {
       ticksOpen = 0;
     }
     chunk.add(run);
+    unflushed = true;
     written.add(run, name);
     if (chunk.size() >= LARGEST_CHUNK) {
       writeChunk(file);
@@ -77,7 +79,9 @@ final class RunFileWriter implements Closeable {
         if (++ticksOpen >= TICKS_TO_CLOSE) {
           closeFile();
         }
-      } else if (file != null && failure == null) {
+      } else if (file != null && failure == null && unflushed) {
+        // On ABFS even a flush of nothing is a request.
+        unflushed = false;
         writeChunk(file);
         file.hflush();
       }

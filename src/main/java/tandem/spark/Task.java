@@ -33,18 +33,12 @@ record Task(List<Slice> slices, double work) implements Serializable {
    */
   Inventory perform(Request request, String prefix, boolean isRetry)
       throws IOException, InterruptedException {
-    Store store = request.store();
-    if (!Store.isIn(store.output())) {
-      throw new JobException(
-          store.output()
-              + ": an executor cannot see this folder. Give --out a place that all machines share,"
-              + " such as an hdfs:// URI.");
-    }
+    Store store = request.sharedStore();
     List<String> earlierFiles =
         isRetry
             ? store.runFiles().stream().filter(name -> name.startsWith(prefix)).toList()
             : List.of();
-    Inventory stored = Inventory.scan(store.runs(), earlierFiles);
+    Inventory stored = Inventory.salvage(store.runs(), earlierFiles);
     RunFileWriter writer = new RunFileWriter(store.runs(), prefix, RunFileWriter.TICK);
     try (writer) {
       for (Slice slice : slices) {

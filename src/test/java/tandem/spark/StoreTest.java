@@ -87,6 +87,22 @@ class StoreTest {
     assertThat(folder.names()).hasSize(scheme.equals("file:") ? 1 : 3);
   }
 
+  @Test
+  void retrySalvagesTheFilesThatCanBeRead() throws IOException {
+    Folder folder = folder(work.toString());
+    folder.write("b.runs", chunk(0, 1));
+    Files.createDirectory(work.resolve("a.runs"));
+    assertThat(Inventory.salvage(folder, folder.names()).files(run(0).origin()))
+        .containsExactly("b.runs");
+  }
+
+  @Test
+  void fileThatMacOsLeavesAmongTheBudgetsIsIgnored() throws IOException {
+    Folder folder = folder(work.toString());
+    folder.write(".DS_Store", new byte[] {0, 0, 0, 1, 'B', 'u', 'd', '1'});
+    assertThat(Pilots.read(folder)).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"thesis.tex", "summary/part-00000.parquet", "store/prices.csv"})
   void folderWithOtherFilesIsRefusedAndLeftAlone(String name) throws IOException {
