@@ -9,17 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns Parquet rows into a table's records. A column that an older folder lacks is blank. */
 final class TableDecoding<R extends Record> {
   private static final Map<Class<?>, Object> BLANKS =
-      Map.of(
-          double.class,
-          Double.NaN,
-          int.class,
-          0,
-          boolean.class,
-          false,
-          String.class,
-          "",
-          Map.class,
-          Map.of());
+      Map.of(double.class, Double.NaN, int.class, 0, String.class, "", Map.class, Map.of());
 
   private final Class<?>[] types;
   private final Constructor<R> constructor;

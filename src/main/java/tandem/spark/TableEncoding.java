@@ -42,8 +42,6 @@ final class TableEncoding<R extends Record> extends WriteSupport<R> {
       return Types.optional(PrimitiveTypeName.DOUBLE).named(name);
     } else if (type == int.class) {
       return Types.required(PrimitiveTypeName.INT32).named(name);
-    } else if (type == boolean.class) {
-      return Types.required(PrimitiveTypeName.BOOLEAN).named(name);
     } else if (type == String.class) {
       return text(name);
     } else if (type == Map.class) {
@@ -96,8 +94,6 @@ final class TableEncoding<R extends Record> extends WriteSupport<R> {
       out.addDouble(number);
     } else if (cell instanceof Integer whole) {
       out.addInteger(whole);
-    } else if (cell instanceof Boolean flag) {
-      out.addBoolean(flag);
     } else if (cell instanceof Map<?, ?> entries) {
       map(out, entries);
     } else {
