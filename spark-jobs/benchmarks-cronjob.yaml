@@ -15,6 +15,7 @@ metadata:
   name: tandem-benchmarks
 spec:
   schedule: "0 2 * * 0"
+  timeZone: Etc/UTC   # as the folders' dates are, so that a job and its retries share a day
   concurrencyPolicy: Forbid
   jobTemplate:
     spec:
