@@ -29,7 +29,7 @@ final class CheckCommand extends Subcommand {
     Plan plan = Plan.read(study, JobStorage.of(settings));
     out().println(size(plan));
     List<Config> listed = plan.configs().stream().limit(MOST_LISTED).toList();
-    for (List<Config> scenario : Ranking.byScenario(listed)) {
+    for (List<Config> scenario : Config.byScenario(listed)) {
       describe(scenario.get(0).problem());
       boolean plain = scenario.stream().allMatch(config -> role(config).isEmpty());
       Grid grid = new Grid("config", "method", "memory", plain ? "" : "role");
@@ -46,7 +46,7 @@ final class CheckCommand extends Subcommand {
     if (listed.size() < plan.configs().size()) {
       out()
           .println(
-              "  ... and " + Figures.count(plan.configs().size() - listed.size(), "more config"));
+              "  ... and " + Phrases.count(plan.configs().size() - listed.size(), "more config"));
     }
     if (!plan.procedures().isEmpty()) {
       out().println();
@@ -67,14 +67,14 @@ final class CheckCommand extends Subcommand {
     return "%s: %s × %s = %s%s"
         .formatted(
             plan.name(),
-            Figures.count(reported, "config"),
+            Phrases.count(reported, "config"),
             range(plan.replicates(), most, "replicate"),
             range(plan.runs(), (long) most * reported, "run"),
             reported < plan.configs().size() ? ", after tuning" : "");
   }
 
   private static String range(long least, long most, String noun) {
-    return (least < most ? Figures.whole(least) + " to " : "") + Figures.count(most, noun);
+    return (least < most ? Phrases.whole(least) + " to " : "") + Phrases.count(most, noun);
   }
 
   private static String role(Config config) {
@@ -101,7 +101,7 @@ final class CheckCommand extends Subcommand {
                 .formatted(
                     problem.scenario(),
                     problem.modelFile().name(),
-                    Figures.count(
+                    Phrases.count(
                         problem.rows(), problem.isSimulated() ? "simulated row" : "data row")));
     out()
         .println(

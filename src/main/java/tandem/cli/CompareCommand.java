@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tandem.input.Location;
+import tandem.input.Phrases;
 import tandem.report.Figures;
 import tandem.report.benchmark.Change;
 import tandem.report.benchmark.Changes;
@@ -53,8 +54,8 @@ final class CompareCommand extends Subcommand {
         .println(
             "Paired %s of %s%s."
                 .formatted(
-                    Figures.count(changes.runs(), "run"),
-                    Figures.count(changes.configs(), "config"),
+                    Phrases.count(changes.runs(), "run"),
+                    Phrases.count(changes.configs(), "config"),
                     changes.byLabel() == 0
                         ? ""
                         : " (" + changes.byLabel() + " by label, since the ids differ)"));
@@ -74,7 +75,7 @@ final class CompareCommand extends Subcommand {
     out().println();
     out()
         .println(
-            (worse == 0 ? "No regression. " : Figures.count(worse, "regression") + ". ")
+            (worse == 0 ? "No regression. " : Phrases.count(worse, "regression") + ". ")
                 + basis(changes));
     return worse == 0 ? Main.DONE : Main.FAILED;
   }
@@ -82,7 +83,7 @@ final class CompareCommand extends Subcommand {
   private static String basis(Changes changes) {
     return changes.tests() == 0
         ? "Accuracy, calibration and failures are the same in every run."
-        : Figures.count(changes.tests(), "measure")
+        : Phrases.count(changes.tests(), "measure")
             + " changed, and the tests share a level of 5%.";
   }
 
@@ -113,7 +114,7 @@ final class CompareCommand extends Subcommand {
       grid.print(out());
     }
     if (rows > MOST_LISTED) {
-      out().println("  ... and " + Figures.whole(rows - MOST_LISTED) + " more");
+      out().println("  ... and " + Phrases.whole(rows - MOST_LISTED) + " more");
     }
   }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import tandem.report.Figures;
+import tandem.input.Phrases;
 import tandem.spark.CommandText;
 import tandem.spark.Manifest;
 import tandem.spark.ResultFolder;
@@ -37,9 +37,9 @@ final class Failures {
     out.println(
         "Of %s, %s failed and %s timed out. They are in no mean above. For example:"
             .formatted(
-                Figures.count(counts.total(), "run"),
-                Figures.whole(counts.failed()),
-                Figures.whole(counts.timeout())));
+                Phrases.count(counts.total(), "run"),
+                Phrases.whole(counts.failed()),
+                Phrases.whole(counts.timeout())));
     for (Rows.Run run : firstOfConfig.values()) {
       out.println(
           Grid.inert("  " + run.label() + ", replicate " + run.replicate() + ", " + run.message()));

@@ -3,6 +3,7 @@ package tandem.cli;
 import java.io.PrintWriter;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
+import tandem.input.Phrases;
 import tandem.report.Figures;
 import tandem.spark.Ticker;
 import tandem.spark.Watcher;
@@ -59,7 +60,7 @@ final class Progress implements Watcher, AutoCloseable {
     if (reused > 0) {
       notice(
           "Already stored: %s. To do: %s."
-              .formatted(Figures.count(reused, "run"), Figures.whole(toPerform)));
+              .formatted(Phrases.count(reused, "run"), Phrases.whole(toPerform)));
     }
     inRound = toPerform > 0;
     runs = toPerform;
@@ -88,7 +89,7 @@ final class Progress implements Watcher, AutoCloseable {
       notice(
           "Computed %s in %s."
               .formatted(
-                  Figures.count(runs, "run"), Figures.duration(clock.getAsDouble() - began)));
+                  Phrases.count(runs, "run"), Figures.duration(clock.getAsDouble() - began)));
     }
   }
 
@@ -113,7 +114,7 @@ final class Progress implements Watcher, AutoCloseable {
   }
 
   private String state(double now) {
-    String done = Figures.whole(runsDone) + " of " + Figures.count(runs, "run");
+    String done = Phrases.whole(runsDone) + " of " + Phrases.count(runs, "run");
     String elapsed = Figures.duration(now - began) + " so far";
     if (workDone <= 0) {
       return done + ", " + elapsed;

@@ -2,13 +2,11 @@ package tandem.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import tandem.report.Figures;
+import tandem.input.Phrases;
 import tandem.report.Standings;
 import tandem.spark.Rows;
 import tandem.study.Config;
@@ -31,16 +29,8 @@ final class Ranking {
     }
   }
 
-  static Collection<List<Config>> byScenario(List<Config> configs) {
-    Map<String, List<Config>> scenarios = new LinkedHashMap<>();
-    for (Config config : configs) {
-      scenarios.computeIfAbsent(config.scenario(), unused -> new ArrayList<>()).add(config);
-    }
-    return scenarios.values();
-  }
-
   void print(PrintWriter out) {
-    Collection<List<Config>> scenarios = byScenario(configs);
+    List<List<Config>> scenarios = Config.byScenario(configs);
     scenarios.stream().limit(MOST_SCENARIOS).forEach(one -> print(one, scenarios.size() > 1, out));
     if (scenarios.size() > MOST_SCENARIOS) {
       out.println();
@@ -93,6 +83,6 @@ final class Ranking {
   }
 
   private static String rest(int count, String noun) {
-    return "... and " + Figures.count(count, noun) + " in the summary table.";
+    return "... and " + Phrases.count(count, noun) + " in the summary table.";
   }
 }

@@ -12,7 +12,6 @@ import picocli.CommandLine.Parameters;
 import tandem.filter.Catalog;
 import tandem.input.Location;
 import tandem.input.Phrases;
-import tandem.report.Figures;
 import tandem.score.ReferenceScores;
 import tandem.spark.ResultFolder;
 import tandem.spark.Rows;
@@ -80,7 +79,7 @@ final class ReplayCommand extends Subcommand {
             "The replay differs from the stored run, in %s. %s"
                 .formatted(
                     sameEnd
-                        ? Figures.count(differences, "score")
+                        ? Phrases.count(differences, "score")
                         : ("how it ends (stored: " + stored.status() + " " + stored.message())
                                 .strip()
                             + ")",

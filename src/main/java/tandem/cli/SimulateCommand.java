@@ -11,7 +11,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tandem.input.Location;
 import tandem.input.Phrases;
-import tandem.report.Figures;
 import tandem.spark.JobStorage;
 import tandem.study.Plan;
 import tandem.study.Problem;
@@ -57,7 +56,7 @@ final class SimulateCommand extends Subcommand {
           .println(
               "Wrote %s of scenario %s to %s. To filter them from the same start, put `start: %s` under `data:`."
                   .formatted(
-                      Figures.count(problem.rows(), "row"),
+                      Phrases.count(problem.rows(), "row"),
                       problem.scenario(),
                       output,
                       Phrases.exact(problem.start())));

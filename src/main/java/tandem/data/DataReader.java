@@ -131,7 +131,7 @@ public final class DataReader {
       }
     }
     String gaps =
-        Notes.count(missing, "missing cell") + (observed ? "" : " that hold the last value");
+        Phrases.count(missing, "missing cell") + (observed ? "" : " that hold the last value");
     notes.add(
         "%s is column %s%s."
             .formatted(name, Phrases.quote(column.name()), missing == 0 ? "" : ", with " + gaps));
@@ -153,7 +153,7 @@ public final class DataReader {
             ? ""
             : " in %s series, by column %s"
                 .formatted(series.size(), Phrases.quote(selection.name(selection.series())));
-    notes.add("Read " + Notes.count(table.size(), "row") + split + ".");
+    notes.add("Read " + Phrases.count(table.size(), "row") + split + ".");
     List<String> unused = new ArrayList<>();
     int[] used = selection.used();
     for (int index = 0; index < selection.names().list().size(); index++) {

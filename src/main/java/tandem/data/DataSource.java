@@ -65,7 +65,7 @@ public final class DataSource {
 
   private final Map<String, Entry> keys;
   private final Map<String, Entry> columns;
-  private final Entry file;
+  private final String file;
   private final Unit unit;
   private final @Nullable Decimal decimal;
   private final @Nullable Separator separator;
@@ -75,7 +75,7 @@ public final class DataSource {
   private final int headerLine;
   private final int lastLine;
 
-  private DataSource(Map<String, Entry> keys, Map<String, Entry> columns, Entry file) {
+  private DataSource(Map<String, Entry> keys, Map<String, Entry> columns, String file) {
     this.keys = new LinkedHashMap<>(keys);
     this.columns = Collections.unmodifiableMap(new LinkedHashMap<>(columns));
     this.file = file;
@@ -95,9 +95,9 @@ public final class DataSource {
   }
 
   /**
-   * Checks the keys, without reading the file.
+   * Checks the values, without reading the file.
    *
-   * @param keys all but {@link #COLUMNS}
+   * @param keys some of {@link #KEYS}, other than {@link #COLUMNS}
    * @param columns the entries under {@link #COLUMNS}, by variable
    * @param at where {@code data} stands
    */
@@ -108,17 +108,12 @@ public final class DataSource {
     if (file == null) {
       throw at.error("data needs a file, as in data: {file: cases.csv}.");
     }
-    return new DataSource(keys, columns, file);
+    return new DataSource(keys, columns, file.text());
   }
 
   /** The file's path or URI, as it was written. */
-  public String file() {
-    return file.text();
-  }
-
-  /** Where the file is named. */
-  public Location location() {
-    return file.location();
+  String file() {
+    return file;
   }
 
   @Nullable Entry entry(String key) {
@@ -169,13 +164,7 @@ public final class DataSource {
   }
 
   private static void checkShape(String key, Entry entry) {
-    if (!KEYS.contains(key)) {
-      throw entry
-          .location()
-          .error("data has no key " + Phrases.quote(key) + ". " + Phrases.suggestion(key, KEYS));
-    } else if (key.equals(COLUMNS)) {
-      throw entry.location().error("columns maps variables to columns, as in {y: volume}.");
-    } else if (key.equals("missing") || (key.equals("separator") && entry.texts().size() == 1)) {
+    if (key.equals("missing") || (key.equals("separator") && entry.texts().size() == 1)) {
       return;
     } else if (!LIST_KEYS.contains(key) || entry.text().isEmpty()) {
       checkOneValue(key, entry);

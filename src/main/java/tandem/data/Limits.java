@@ -1,8 +1,8 @@
 package tandem.data;
 
-import java.util.Locale;
 import tandem.input.InputException;
 import tandem.input.Location;
+import tandem.input.Phrases;
 
 /** The most that a data file may hold. */
 final class Limits {
@@ -19,6 +19,6 @@ final class Limits {
 
   static InputException exceeded(Location at, String what, long limit) {
     return at.error(
-        String.format(Locale.ROOT, "There are more than %,d %s, which is the limit.", limit, what));
+        "There are more than %s %s, which is the limit.".formatted(Phrases.whole(limit), what));
   }
 }

@@ -152,9 +152,7 @@ final class Selection {
       return Integer.parseInt(name) - 1;
     } else if (found == NONE) {
       String mend =
-          Phrases.nearest(name, names.list())
-              .map(nearest -> "Did you mean " + Phrases.quote(nearest) + "?")
-              .orElse("The columns are: " + listed() + ".");
+          Phrases.didYouMean(name, names.list()).orElse("The columns are: " + listed() + ".");
       throw key.location()
           .error("%s has no column %s. %s%s".formatted(header, Phrases.quote(name), mend, advice));
     }

@@ -60,7 +60,7 @@ final class TextTable {
       if (count > 0) {
         notes.add(
             "Skipped %s %s, from line %s: %s."
-                .formatted(Notes.count(count, "line"), kind, first, quoted(first)));
+                .formatted(Phrases.count(count, "line"), kind, first, quoted(first)));
       }
     }
   }
@@ -202,8 +202,8 @@ final class TextTable {
             "%s has %s, but the table has %s, split at %s. %s"
                 .formatted(
                     quoted(row.line()),
-                    Notes.count(row.width(), "cell"),
-                    Notes.count(names, "column"),
+                    Phrases.count(row.width(), "cell"),
+                    Phrases.count(names, "column"),
                     separator.plural(),
                     mend));
   }

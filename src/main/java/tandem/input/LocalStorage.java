@@ -121,8 +121,8 @@ final class LocalStorage implements Storage {
     try (Stream<Path> files = Files.list(path.toAbsolutePath().resolveSibling("."))) {
       List<String> names =
           files.limit(MOST_NEIGHBOURS).map(file -> file.getFileName().toString()).sorted().toList();
-      return Phrases.nearest(String.valueOf(path.getFileName()), names)
-          .map(name -> " Did you mean " + Phrases.quote(name) + "?")
+      return Phrases.didYouMean(String.valueOf(path.getFileName()), names)
+          .map(question -> " " + question)
           .orElse("");
     } catch (IOException e) {
       return "";

@@ -45,6 +45,16 @@ public final class Phrases {
     }
   }
 
+  /** With commas between thousands. */
+  public static String whole(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** As in {@code 1 run} and {@code 1,200 runs}. */
+  public static String count(long count, String noun) {
+    return whole(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** The words with commas between, cut short if they are many. */
   public static String list(Collection<String> words) {
     List<String> shown = words.stream().limit(LONGEST_LIST).toList();
@@ -53,9 +63,13 @@ public final class Phrases {
 
   /** A sentence that offers the known word nearest to a mistaken one, or else all of them. */
   public static String suggestion(String mistaken, Collection<String> known) {
-    return nearest(mistaken, known)
-        .map(word -> "Did you mean " + quote(word) + "?")
+    return didYouMean(mistaken, known)
         .orElse(known.isEmpty() ? "There are none." : "Choose from: " + list(known) + ".");
+  }
+
+  /** A question that offers the known word nearest to a mistaken one, if any is near. */
+  public static Optional<String> didYouMean(String mistaken, Collection<String> known) {
+    return nearest(mistaken, known).map(word -> "Did you mean " + quote(word) + "?");
   }
 
   /** The known word that a slip of the keys could have turned into the mistaken one. */

@@ -3,6 +3,7 @@ package tandem.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import tandem.input.Phrases;
 import tandem.spark.Verdicts;
 
 /** What opens the page: which method to use, and the ranking behind that. */
@@ -82,7 +83,7 @@ final class Answer {
 
   private static String labels(List<Entry> entries) {
     return entries.size() > MOST_NAMED
-        ? Figures.count(entries.size(), "config") + ", marked below"
+        ? Phrases.count(entries.size(), "config") + ", marked below"
         : String.join("; ", entries.stream().map(entry -> entry.label).toList());
   }
 
@@ -97,12 +98,12 @@ final class Answer {
     if (open < rows.size()) {
       html +=
           Html.folded(
-              "The next " + Figures.count(rows.size() - open, "config"),
+              "The next " + Phrases.count(rows.size() - open, "config"),
               Html.table(headings, rows.subList(open, rows.size())));
     }
     String rest =
         scenario.ranked.size() > MOST_ROWS
-            ? " ranking.csv has all " + Figures.count(scenario.ranked.size(), "config") + "."
+            ? " ranking.csv has all " + Phrases.count(scenario.ranked.size(), "config") + "."
             : "";
     return html
         + scenario

@@ -9,7 +9,6 @@ import tandem.report.plot.Panel;
 import tandem.report.plot.Style;
 import tandem.score.RankHistogram;
 import tandem.score.Score;
-import tandem.spark.Headline;
 import tandem.spark.Rows;
 
 /** Coverage against its nominal level, and rank histograms. Both come from the ranks table. */
@@ -28,11 +27,11 @@ final class CalibrationFigures {
             List.of(
                 new Group(
                     variables.parameters(),
-                    new Measure("parameters", Headline.PARAMETERS, "coverage_95")),
+                    new Measure("parameters", Score.PARAMETERS, "coverage_95")),
                 new Group(variables.states(), new Measure("states", Score.STATES, "coverage_95")),
                 new Group(
                     variables.observed(),
-                    new Measure("forecasts", "(observed)", "forecast_coverage_95"))));
+                    new Measure("forecasts", Score.OBSERVED, "forecast_coverage_95"))));
     groups.removeIf(
         group ->
             scenario.compared.keySet().stream()

@@ -1,6 +1,7 @@
 package tandem.report;
 
 import java.util.List;
+import tandem.input.Phrases;
 import tandem.spark.CommandText;
 import tandem.spark.Manifest;
 import tandem.spark.Rows;
@@ -23,9 +24,9 @@ final class FailureSection {
             "",
             "Of %s, %s failed and %s timed out. They are in no mean, and each figure counts those that it lacks."
                 .formatted(
-                    Figures.count(counts.total(), "run"),
-                    Figures.whole(counts.failed()),
-                    Figures.whole(counts.timeout()))));
+                    Phrases.count(counts.total(), "run"),
+                    Phrases.whole(counts.failed()),
+                    Phrases.whole(counts.timeout()))));
     List<Causes.Cause> causes = study.causes.all();
     causes.stream().limit(MOST_CAUSES).forEach(cause -> html.append(describe(cause)));
     String rest =
@@ -56,7 +57,7 @@ final class FailureSection {
     return "<div class=\"cause\"><p>"
         + Html.element(
             "strong",
-            Figures.count(cause.runs(), "run") + (cause.runs() == 1 ? ": " : " like this: "))
+            Phrases.count(cause.runs(), "run") + (cause.runs() == 1 ? ": " : " like this: "))
         + Html.element("span", run.message())
         + "</p>"
         + Html.paragraph("aside", Prose.some(labels, MOST_LABELS))

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import tandem.input.Phrases;
 import tandem.report.plot.Key;
 import tandem.report.plot.Markup;
 import tandem.report.plot.Panel;
@@ -63,7 +64,7 @@ final class Figure {
           "Shown: %s of %s%s. The %s table has all."
               .formatted(
                   shown,
-                  Figures.count(all, noun),
+                  Phrases.count(all, noun),
                   which.isEmpty() ? "" : " (" + which + ")",
                   table));
     }
@@ -110,7 +111,7 @@ final class Figure {
     long failed = counts.values().stream().mapToLong(count -> count[0]).sum();
     return List.of(
         "Leaves out %s: %s."
-            .formatted(Figures.count(failed, "failed run"), Prose.some(named, MOST_NAMED)));
+            .formatted(Phrases.count(failed, "failed run"), Prose.some(named, MOST_NAMED)));
   }
 
   static <T> double[] column(List<T> rows, ToDoubleFunction<T> cell) {

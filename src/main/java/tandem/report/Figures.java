@@ -3,7 +3,6 @@ package tandem.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Locale;
 import tandem.input.Phrases;
 
 /** Numbers as they are shown to people. Internal. */
@@ -46,15 +45,6 @@ public final class Figures {
     return Double.isFinite(value)
         ? Phrases.exact(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
         : "-";
-  }
-
-  /** As in {@code 1 run} and {@code 1,200 runs}. */
-  public static String count(long count, String noun) {
-    return whole(count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  public static String whole(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
   }
 
   public static String bytes(double bytes) {

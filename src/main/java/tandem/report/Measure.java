@@ -5,10 +5,10 @@ import tandem.spark.Rows;
 
 /** One metric of one variable, with its heading in a table or on an axis. Internal. */
 public record Measure(String heading, String variable, String metric) {
-  public static final Measure CPU = new Measure("CPU s", Score.RUN, "cpu_seconds");
+  static final Measure CPU = new Measure("CPU s", Score.RUN, "cpu_seconds");
 
   /** Whether a row of the summary is of this measure. */
-  public boolean isIn(Rows.Summary row) {
+  boolean isIn(Rows.Summary row) {
     return row.variable().equals(variable) && row.metric().equals(metric);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import tandem.input.Phrases;
 import tandem.spark.Verdicts;
 
 /** The answer for a study of several scenarios: who ranks first where. */
@@ -37,7 +38,7 @@ final class Overview {
     if (rows.size() > MOST_OPEN) {
       html +=
           Html.folded(
-              "The next " + Figures.count(rows.size() - MOST_OPEN, "scenario"),
+              "The next " + Phrases.count(rows.size() - MOST_OPEN, "scenario"),
               Html.table(headings, rows.subList(MOST_OPEN, rows.size())));
     }
     if (scenarios.size() > Room.DRAWN_SCENARIOS) {
@@ -48,7 +49,7 @@ final class Overview {
                   .formatted(
                       Room.DRAWN_SCENARIOS,
                       Math.min(scenarios.size(), Room.RANKED_SCENARIOS),
-                      Figures.whole(scenarios.size())));
+                      Phrases.whole(scenarios.size())));
     }
     return html;
   }
@@ -68,8 +69,8 @@ final class Overview {
                     "%s (%s of %s scenarios)"
                         .formatted(
                             count.getKey(),
-                            Figures.whole(count.getValue()),
-                            Figures.whole(scenarios.size())))
+                            Phrases.whole(count.getValue()),
+                            Phrases.whole(scenarios.size())))
             .toList();
     return labels.isEmpty()
         ? ""
@@ -98,8 +99,8 @@ final class Overview {
     } else {
       row += Html.cell("", "-") + Html.cell("", "-");
     }
-    row += Html.cell("", Figures.whole(scenario.tied().size()));
-    row += Html.cell("", Figures.whole(scenario.judged(Verdicts.Place::overconfident).size()));
+    row += Html.cell("", Phrases.whole(scenario.tied().size()));
+    row += Html.cell("", Phrases.whole(scenario.judged(Verdicts.Place::overconfident).size()));
     int failed = scenario.entries.stream().mapToInt(entry -> entry.failed).sum();
     int runs = scenario.entries.stream().mapToInt(entry -> entry.runs).sum();
     return row + (failed == 0 ? Html.cell("", "0") : Html.cell("warning", failed + " of " + runs));

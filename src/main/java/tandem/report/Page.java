@@ -3,6 +3,7 @@ package tandem.report;
 import static tandem.report.plot.Markup.escape;
 
 import java.util.List;
+import tandem.input.Phrases;
 import tandem.spark.Manifest;
 
 /** The one HTML file: the answer, the failures, the figures, and the study. It has no scripts. */
@@ -47,12 +48,12 @@ final class Page {
     long failed = counts.total() - counts.ok();
     return "<p class=\"aside\">%s, %s; %s. <a href=\"#study\">The study</a></p>"
         .formatted(
-            Figures.count(study.entries.size(), "config"),
-            Figures.count(counts.total(), "run"),
+            Phrases.count(study.entries.size(), "config"),
+            Phrases.count(counts.total(), "run"),
             failed == 0
                 ? "none failed"
                 : "<a class=\"warning\" href=\"#failures\">"
-                    + Figures.whole(failed)
+                    + Phrases.whole(failed)
                     + " failed</a>");
   }
 
@@ -92,7 +93,7 @@ final class Page {
         .limit(MOST_NOTES)
         .forEach(note -> html.append(Html.paragraph("aside", note.text())));
     String title =
-        Figures.count(notes.size(), "note") + " on the methods, the data and the choices made";
+        Phrases.count(notes.size(), "note") + " on the methods, the data and the choices made";
     return notes.isEmpty()
         ? ""
         : Html.folded(

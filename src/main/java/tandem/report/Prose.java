@@ -3,6 +3,7 @@ package tandem.report;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import tandem.input.Phrases;
 
 /** Pieces of the report's sentences. */
 final class Prose {
@@ -12,7 +13,7 @@ final class Prose {
   static String some(List<String> items, int most) {
     String first = String.join("; ", items.subList(0, Math.min(items.size(), most)));
     return items.size() > most
-        ? first + "; and " + Figures.whole(items.size() - most) + " more"
+        ? first + "; and " + Phrases.whole(items.size() - most) + " more"
         : first;
   }
 

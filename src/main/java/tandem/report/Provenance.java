@@ -3,6 +3,7 @@ package tandem.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import tandem.input.Phrases;
 import tandem.report.plot.Markup;
 import tandem.spark.Manifest;
 
@@ -67,7 +68,7 @@ final class Provenance {
     facts.put(
         "data",
         (scenario.isSimulated() ? "simulated, " : "from a file, ")
-            + Figures.count(scenario.rows(), "row")
+            + Phrases.count(scenario.rows(), "row")
             + every);
     facts.put("burn-in", described.get("burn_in").text());
     if (scenario.isSimulated()) {

@@ -21,7 +21,7 @@ public record Standings(
     Optional<Headline> headline, List<Measure> columns, List<Place> places, List<String> notes) {
   private static final int MOST_FORECASTS = 2;
   private static final Measure FORECAST_COVERAGE =
-      new Measure("95% forecast coverage", "(observed)", "forecast_coverage_95");
+      new Measure("95% forecast coverage", Score.OBSERVED, "forecast_coverage_95");
   private static final Measure STATE_ERROR = new Measure("state rms", Score.STATES, "rms");
   private static final Measure LIKELIHOOD =
       new Measure("log-likelihood", Score.RUN, "log_likelihood");
@@ -77,7 +77,7 @@ public record Standings(
       columns.add(distance);
       columns.add(new Measure("sd ratio", variable, ReferenceScores.SD_RATIO));
       columns.addAll(List.of(LIKELIHOOD, FORECAST_COVERAGE));
-    } else if (variable.equals(Headline.PARAMETERS)) {
+    } else if (variable.equals(Score.PARAMETERS)) {
       String when = headline.metric().startsWith("final_") ? "final_" : "";
       columns.add(new Measure("parameter error", variable, headline.metric()));
       columns.add(new Measure("95% coverage", variable, when + "coverage_95"));

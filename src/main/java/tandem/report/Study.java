@@ -15,6 +15,7 @@ import tandem.spark.Manifest;
 import tandem.spark.Rows;
 import tandem.spark.Table;
 import tandem.spark.Verdicts;
+import tandem.study.RunResult;
 
 /** What the report shows of a study's tables. They are streamed, and few of their rows are kept. */
 final class Study {
@@ -61,7 +62,7 @@ final class Study {
 
   private void count(Entry entry, Rows.Run run) {
     entry.runs++;
-    if (!run.status().equals("ok")) {
+    if (!run.status().equals(RunResult.Status.OK.word())) {
       entry.failed++;
       causes.add(entry, run);
     }

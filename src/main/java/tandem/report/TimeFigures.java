@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import tandem.input.Phrases;
 import tandem.report.plot.Axis;
 import tandem.report.plot.Key;
 import tandem.report.plot.Panel;
@@ -214,7 +215,7 @@ final class TimeFigures {
     int stride = scenario.room.stride(scenario.rows());
     if (stride > 1) {
       figure.note(
-          "One time in %s is drawn, of %s.".formatted(stride, Figures.whole(scenario.rows())));
+          "One time in %s is drawn, of %s.".formatted(stride, Phrases.whole(scenario.rows())));
     }
   }
 }

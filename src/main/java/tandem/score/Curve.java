@@ -12,5 +12,5 @@ import java.io.Serializable;
 public record Curve(String variable, double[] times, double[] squaredError, double[] coverage95)
     implements Serializable {
   /** The most bins a curve has. Up to this many rows, each has a bin to itself. */
-  public static final int MOST_BINS = 500;
+  static final int MOST_BINS = 500;
 }

@@ -1,9 +1,11 @@
 package tandem.study;
 
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import tandem.filter.FilterMethod;
 import tandem.filter.Setting;
 import tandem.input.Location;
@@ -45,6 +47,15 @@ public final class Config implements Serializable {
         candidate,
         candidate.method().memory(model, candidate.settings()) + bytesPerRow * problem.rows(),
         perStep * problem.steps() + perRow * problem.rows());
+  }
+
+  /** The configs of each scenario, in the order given. */
+  public static List<List<Config>> byScenario(List<Config> configs) {
+    return List.copyOf(
+        configs.stream()
+            .collect(
+                Collectors.groupingBy(Config::scenario, LinkedHashMap::new, Collectors.toList()))
+            .values());
   }
 
   /** A hash of all that decides a run's result, but for the replicate and the filter's code. */
@@ -121,13 +132,13 @@ public final class Config implements Serializable {
    * @throws IllegalArgumentException if the method has no such setting, or refuses the value
    * @throws tandem.input.InputException if the method cannot then run the model
    */
-  public Config with(String setting, String value) {
+  Config with(String setting, String value) {
     Candidate changed = candidate.with(setting, value);
     Suitability.requireNoObjections(changed, problem);
     return of(problem, changed);
   }
 
-  /** This config with the particles that a pilot chose, as {@link #with} gives it. */
+  /** This config with the particles that a pilot chose, and the id that they give it. */
   public Config withParticles(int count) {
     Candidate settled = candidate.playing(role().afterPilot());
     return new Config(id, problem, settled, memory, work)
@@ -137,11 +148,6 @@ public final class Config implements Serializable {
   /** This config with other random numbers, and so another id. */
   public Config onNextStream() {
     return of(problem, candidate.onStream(candidate.stream() + 1));
-  }
-
-  /** This config under another label. */
-  public Config withLabel(String label) {
-    return new Config(id, problem, candidate.labelled(label, List.of()), memory, work);
   }
 
   Candidate candidate() {

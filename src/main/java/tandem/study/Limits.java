@@ -1,6 +1,5 @@
 package tandem.study;
 
-import java.util.Locale;
 import tandem.input.Location;
 import tandem.input.Phrases;
 
@@ -34,6 +33,6 @@ final class Limits {
   }
 
   static String grouped(double count) {
-    return count < 1e15 ? String.format(Locale.ROOT, "%,.0f", count) : Phrases.number(count);
+    return count < 1e15 ? Phrases.whole((long) count) : Phrases.number(count);
   }
 }

@@ -2,11 +2,9 @@ package tandem.study;
 
 import java.io.Serializable;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tandem.input.Location;
 import tandem.input.Storage;
@@ -87,11 +85,7 @@ public record Plan(
 
   /** The configs of each scenario. */
   public List<List<Config>> scenarios() {
-    return List.copyOf(
-        configs.stream()
-            .collect(
-                Collectors.groupingBy(Config::scenario, LinkedHashMap::new, Collectors.toList()))
-            .values());
+    return Config.byScenario(configs);
   }
 
   /** Searches the configs for an id. */

@@ -74,7 +74,7 @@ public final class Problem implements Serializable {
   }
 
   /** How long after the start the averaged scores begin. */
-  public double burnIn() {
+  double burnIn() {
     return burnIn;
   }
 

@@ -3,7 +3,6 @@ package tandem.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import tandem.data.DataReader;
 import tandem.data.DataSource;
@@ -61,19 +60,16 @@ final class StudyFiles {
       }
     }
     List<String> builtIn = ModelFile.builtInNames();
-    Optional<String> nearest = Phrases.nearest(written.replaceFirst("\\.model$", ""), builtIn);
+    String mend =
+        Phrases.didYouMean(written.replaceFirst("\\.model$", ""), builtIn)
+            .orElse(
+                "A path starts from the study's folder. The built-in models are: "
+                    + Phrases.list(builtIn)
+                    + ".");
     throw name.location()
         .error(
             "there is no built-in model %s, and no file %s. %s"
-                .formatted(
-                    Phrases.quote(written),
-                    storage.resolve(study, written),
-                    nearest
-                        .map(word -> "Did you mean " + Phrases.quote(word) + "?")
-                        .orElse(
-                            "A path starts from the study's folder. The built-in models are: "
-                                + Phrases.list(builtIn)
-                                + ".")));
+                .formatted(Phrases.quote(written), storage.resolve(study, written), mend));
   }
 
   private String text(String location) {

@@ -113,7 +113,6 @@ class DataReaderTest {
       quoteCharacter = '"',
       textBlock =
           """
-          tiem        | t         | Did you mean 'time'?
           time        | dtae      | Did you mean 'date'?
           time        | ""        | needs a value
           unit        | fortnight | day, week

@@ -218,7 +218,6 @@ class PlanTest {
     assertThat(large.label()).isEqualTo("bpf particles=100000");
     assertThat(large.work()).isGreaterThan(100 * small.work());
     assertThat(large.memory()).isGreaterThan(100 * small.memory());
-    assertThat(large.withLabel("Big").id()).isEqualTo(large.id());
     assertThatIllegalArgumentException().isThrownBy(() -> small.with("particles", "0"));
   }
 

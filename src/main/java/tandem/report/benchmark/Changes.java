@@ -46,20 +46,16 @@ public final class Changes {
       configs++;
       byLabel += pair.before().id.equals(pair.after().id) ? 0 : 1;
       runs += pair.replicates();
-      for (Change change : Change.between(pair, prefix + name(pair.after()))) {
+      for (Change change : Change.between(pair, prefix + pair.after().name())) {
         (change.kind() == Change.Kind.TIMING ? timings : scores).add(change);
       }
     }
-    matching.onlyBefore().forEach(config -> onlyOld.add(prefix + name(config)));
-    matching.onlyAfter().forEach(config -> onlyNew.add(prefix + name(config)));
+    matching.onlyBefore().forEach(config -> onlyOld.add(prefix + config.name()));
+    matching.onlyAfter().forEach(config -> onlyNew.add(prefix + config.name()));
   }
 
   private static List<ConfigRuns> read(ConfigRuns.Tables tables) {
     return ConfigRuns.read(tables, metric -> Change.kindOf(metric).isPresent());
-  }
-
-  private static String name(ConfigRuns config) {
-    return config.scenario.equals("default") ? config.label : config.scenario + ": " + config.label;
   }
 
   /** The changes for the worse in accuracy, calibration or failures that are more than chance. */

@@ -106,9 +106,7 @@ final class ClaimTable {
         continue;
       }
       for (Studies.Found found : studies.find(study, pattern)) {
-        ConfigRuns config = found.config();
-        String scenario = config.scenario.equals("default") ? "" : config.scenario + ": ";
-        sides.add(new Side(config, Markdown.code(scenario + config.label)));
+        sides.add(new Side(found.config(), Markdown.code(found.config().name())));
       }
     }
     return sides;

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import tandem.input.InputException;
 import tandem.input.Location;
 import tandem.input.Phrases;
-import tandem.report.Figures;
 import tandem.report.benchmark.ClaimsFile.Region;
 import tandem.spark.ResultFolder;
 
@@ -110,9 +109,9 @@ public final class ClaimsPage {
   private static List<String> size(String name, List<ConfigRuns> configs) {
     return List.of(
         name,
-        Figures.whole(configs.size()),
-        Figures.whole(configs.stream().mapToLong(ConfigRuns::replicates).sum()),
-        Figures.whole(configs.stream().mapToLong(ConfigRuns::failures).sum()),
-        Figures.whole(Math.round(configs.stream().mapToDouble(ConfigRuns::cpuSeconds).sum())));
+        Phrases.whole(configs.size()),
+        Phrases.whole(configs.stream().mapToLong(ConfigRuns::replicates).sum()),
+        Phrases.whole(configs.stream().mapToLong(ConfigRuns::failures).sum()),
+        Phrases.whole(Math.round(configs.stream().mapToDouble(ConfigRuns::cpuSeconds).sum())));
   }
 }

@@ -100,6 +100,16 @@ final class ConfigRuns {
     return blank;
   }
 
+  /** Whether the study gave the scenario a name. */
+  boolean hasNamedScenario() {
+    return !scenario.equals("default");
+  }
+
+  /** The label, after the scenario if that has a name. */
+  String name() {
+    return hasNamedScenario() ? scenario + ": " + label : label;
+  }
+
   int replicates() {
     return replicates;
   }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tandem.input.Phrases;
 import tandem.report.Export;
-import tandem.report.Figures;
 import tandem.report.benchmark.ClaimsFile.Region;
 import tandem.report.benchmark.Studies.Found;
 import tandem.score.verdict.Estimate;
@@ -79,14 +79,14 @@ final class FigureTable {
 
   private static String name(ConfigRuns config, boolean withScenario, boolean withLabel) {
     List<String> parts = new ArrayList<>();
-    if (withScenario && !config.scenario.equals("default")) {
+    if (withScenario && config.hasNamedScenario()) {
       parts.add(Markdown.code(config.scenario));
     }
     if (withLabel || parts.isEmpty()) {
       parts.add(Markdown.code(config.label));
     }
     String failed =
-        config.failures() == 0 ? "" : " (" + Figures.whole(config.failures()) + " failed)";
+        config.failures() == 0 ? "" : " (" + Phrases.whole(config.failures()) + " failed)";
     return String.join(": ", parts) + failed;
   }
 
@@ -103,7 +103,7 @@ final class FigureTable {
           "%s, %s"
               .formatted(
                   Markdown.code(Export.command(found.study())),
-                  Figures.count(found.config().replicates(), "replicate")));
+                  Phrases.count(found.config().replicates(), "replicate")));
     }
     return sources.stream().collect(Collectors.joining(";\n", "From ", ".\n"));
   }
