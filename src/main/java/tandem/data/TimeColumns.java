@@ -46,7 +46,9 @@ final class TimeColumns {
     // A capital T is a temperature if anything else can be the time.
     List<Integer> likely = free.stream().filter(i -> !isCapitalT(names.list().get(i))).toList();
     List<Integer> found = findAmong(likely, names, firstRow, header);
-    return found.isEmpty() ? named(free, names, NAMES.get(0)) : found;
+    return found.isEmpty()
+        ? findAmong(named(free, names, NAMES.get(0)), names, firstRow, header)
+        : found;
   }
 
   /** One column of dates from those that hold their parts. */

@@ -1,5 +1,7 @@
 package tandem.data;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import tandem.input.InputException;
 import tandem.input.Phrases;
 
@@ -26,15 +28,7 @@ interface Times {
       return new NumericTimes(table, null, numbers, source, notes);
     }
     Column column = TimeColumns.join(table);
-    for (int row = 0; row < column.size(); row++) {
-      if (numbers.isMissing(column.cell(row))) {
-        throw table.error(
-            row,
-            "The row has no time in column %s. Fill it in or, if the table ends above, give"
-                    .formatted(Phrases.quote(column.name()))
-                + " last_line under data.");
-      }
-    }
+    refuseMissing(table, column, numbers);
     Column dates = DateColumn.find(table, column, numbers, source);
     return dates == null
         ? new NumericTimes(table, column, numbers, source, notes)
@@ -48,6 +42,36 @@ interface Times {
         .error(
             "start is later than the first row, %s on %s. Give an earlier start, or none."
                 .formatted(time, table.place(row)));
+  }
+
+  /** A code for no value, such as 99, is a time like any other where the times run through it. */
+  private static void refuseMissing(Table table, Column column, Numbers numbers) {
+    int[] missing =
+        IntStream.range(0, column.size())
+            .filter(row -> numbers.isMissing(column.cell(row)))
+            .toArray();
+    if (missing.length == 0) {
+      return;
+    }
+    DoubleSummaryStatistics others =
+        IntStream.range(0, column.size())
+            .mapToObj(column::cell)
+            .filter(cell -> !numbers.isMissing(cell))
+            .mapToDouble(numbers::parse)
+            .summaryStatistics();
+    for (int row : missing) {
+      double code = numbers.parse(column.cell(row));
+      boolean among = code > others.getMin() && code < others.getMax();
+      // Times of 5, 10 and 15 may begin at 0. Years do not.
+      boolean origin = code == 0 && 2 * others.getMin() <= others.getMax();
+      if (!among && !origin) {
+        throw table.error(
+            row,
+            "The row has no time in column %s. Fill it in or, if the table ends above, give"
+                    .formatted(Phrases.quote(column.name()))
+                + " last_line under data.");
+      }
+    }
   }
 
   /** A first column that rises within each series, and does not merely count, may be the time. */

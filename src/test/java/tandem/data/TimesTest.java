@@ -182,6 +182,23 @@ class TimesTest {
   }
 
   @Test
+  void aCodeForNoValueIsATimeWhereTheTimesRunThroughIt() {
+    Series series = Reading.of("t,y\n0,1\n40,0\n99,2\n100,99\n").key("missing", "0", "99").series();
+    assertThat(series.times()).containsExactly(0, 40, 99, 100);
+    assertThat(series.values()[0]).containsExactly(1, Double.NaN, 2, Double.NaN);
+    assertThat(dated("-999", "1", "2").key("missing", "-999").refusal()).contains("no time");
+    assertThat(dated("1", "2", "99").key("missing", "99").refusal()).contains("no time");
+    assertThat(dated("0", "1871", "1872").key("missing", "0").refusal()).contains("no time");
+  }
+
+  @Test
+  void twoTemperaturesAreNotJoinedIntoATime() {
+    assertThat(Reading.of("T (air),T (oven),y\n20,180,1\n21,185,1\n").refusal())
+        .contains("Several columns could be the time");
+    assertThat(Reading.of("T,y\n20,1\n21,1\n").times()).containsExactly(20, 21);
+  }
+
+  @Test
   void aDoubtfulTimeIsAskedAbout() {
     assertThat(Reading.of("week,day,y\n1,1,1\n1,2,1\n").refusal()).contains("'week', 'day'");
     String text = "age,y\n0.5,1\n2,1\n";
