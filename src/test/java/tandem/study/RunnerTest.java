@@ -200,6 +200,18 @@ class RunnerTest {
     assertThat(score(run, "(states)", "coverage_95")).isEqualTo(score(run, "x", "coverage_95"));
   }
 
+  @Test
+  void anInputColumnDrivesTheModelUntilItsNextValue() {
+    String model = "input u\nstate x = 0\ndrift x = u\nobserve y ~ normal(x, 1)\n";
+    String data = "t,dose,y\n0,3,0\n1,,NA\n3,10,9\n3.5,1000,14\n";
+    String study =
+        "model: m.model\ndata: {file: d.csv, columns: {u: dose}}\nmethods: [ekf, {filter: bpf, particles: 4}]";
+    for (Config config : plan(study, "m.model", model, "d.csv", data).configs()) {
+      assertThat(score(run(config, 0), "x", "final_mean"))
+          .isCloseTo(3 * 3 + 10 * 0.5, within(1e-9));
+    }
+  }
+
   private static void spin(long millis) {
     long end = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() + millis * 1_000_000;
     while (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() < end) {
