@@ -21,6 +21,7 @@ import tandem.spark.ResultFolder;
 import tandem.spark.Table;
 import tandem.spark.Verdicts;
 import tandem.study.Plan;
+import tandem.study.Runner;
 
 /** {@code tandem run}. */
 @Command(
@@ -99,12 +100,8 @@ final class RunCommand extends Subcommand {
     settings.put(MASTER, master(settings.getOrDefault(MASTER, DEFAULT_MASTER)));
     Plan first = orders.get(0).plan();
     announce(first);
-    // On a cluster the runs are in the executors, which Spark starts with the module.
-    if (!Simd.isAvailable() && settings.getOrDefault(MASTER, "").matches("local(\\[.*)?")) {
-      err()
-          .println(
-              "Warning: the JVM's vector module is off, so runs are slower; their numbers are the same."
-                  + " Start Java with --add-modules=jdk.incubator.vector.");
+    if (settings.getOrDefault(MASTER, "").matches("local(\\[.*)?")) {
+      prepareThisJvm(first);
     }
     String name = orders.size() == 1 ? first.name() : orders.size() + " studies";
     try (Driver driver = new Driver(settings, name)) {
@@ -115,6 +112,19 @@ final class RunCommand extends Subcommand {
         allRan &= run(order, driver);
       }
       return allRan ? Main.DONE : Main.FAILED;
+    }
+  }
+
+  /** On a cluster the runs are in the executors, which Spark starts with the vector module. */
+  private void prepareThisJvm(Plan plan) {
+    if (Simd.isAvailable()) {
+      // Once Spark is running, the JIT compiler has a queue of its code to get through first.
+      Runner.warmUpAhead(plan.configs().get(0));
+    } else {
+      err()
+          .println(
+              "Warning: the JVM's vector module is off, so runs are slower; their numbers are the same."
+                  + " Start Java with --add-modules=jdk.incubator.vector.");
     }
   }
 

@@ -60,6 +60,22 @@ public final class Runner {
     return result;
   }
 
+  /** Begins on another thread the warm-up that the config's first run would wait for. */
+  public static void warmUpAhead(Config config) {
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                WarmUp.once(config);
+              } catch (InterruptedException stopped) {
+                Thread.currentThread().interrupt();
+              }
+            },
+            "tandem-warm-up");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   private RunResult attempt() {
     try {
       return perform();

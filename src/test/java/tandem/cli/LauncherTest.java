@@ -34,6 +34,7 @@ class LauncherTest {
         work.resolve("bin/java"),
         """
         case "$*" in *rehearsal*bad.yaml*) exit 2 ;; *rehearsal*) exit 3 ;; esac
+        case "$*" in *ArchiveClassesAtExit*) echo classes > made.jsa ;; esac
         echo 'WARNING: Using incubator modules: jdk.incubator.vector' >&2
         """
             + ECHO);
@@ -96,6 +97,22 @@ class LauncherTest {
         .contains("[-Xmx2g]", "SparkSubmit]", "[--master][local[1]]", "[--jars][x.jar,y.jar]")
         .endsWith("[" + root + "/target/tandem.jar][run][a b.yaml][--out][c d]");
     assertThat(run.err()).doesNotContain("incubator");
+  }
+
+  @Test
+  void classArchiveIsMadeOnceUnlessItIsOff() throws Exception {
+    Invocation off = launch(Map.of("TANDEM_ARCHIVE", "off"), "run", "good.yaml");
+    assertThat(off.out() + off.err()).doesNotContain("Archiv");
+    assertThat(launch(Map.of(), "run", "good.yaml").err()).contains("Archiving");
+    Invocation later = launch(Map.of(), "run", "good.yaml");
+    assertThat(later.err()).doesNotContain("Archiving");
+    assertThat(later.out()).contains("[-XX:SharedArchiveFile=" + root + "/target/classes-");
+  }
+
+  @Test
+  void propertiesFileAddsToTheClustersDefaults() throws Exception {
+    assertThat(launch(Map.of(), "run", "good.yaml", "--properties-file", "own").out())
+        .contains("[--properties-file][own][--load-spark-defaults]");
   }
 
   @Test
