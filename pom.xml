@@ -286,6 +286,10 @@
                   <shadedPattern>tandem.shaded.ejml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>pabeles.concurrency</pattern>
+                  <shadedPattern>tandem.shaded.ejml.concurrent</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.jetbrains.letsPlot</pattern>
                   <shadedPattern>tandem.shaded.letsplot</shadedPattern>
                 </relocation>

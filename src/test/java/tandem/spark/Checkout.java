@@ -74,7 +74,7 @@ record Checkout(Path root) {
   static Map<String, String> sparkHome(Path home, String classPath) throws IOException {
     Path jars = Files.createDirectories(home.resolve("jars"));
     for (Path jar : Stream.of(classPath.split(File.pathSeparator)).map(Path::of).toList()) {
-      Files.createSymbolicLink(jars.resolve(jar.getFileName()), jar);
+      Files.copy(jar, jars.resolve(jar.getFileName()));
     }
     Files.createFile(home.resolve("RELEASE"));
     return Map.of("SPARK_HOME", home.toString(), "SPARK_SCALA_VERSION", "2.13");

@@ -19,10 +19,13 @@ final class Child implements AutoCloseable {
 
   /** Options that spare a short-lived JVM the optimising compiler, which vector code needs. */
   static final Map<String, String> CHEAP_JVM =
-      Map.of("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dtandem.scalar=true");
+      Map.of(
+          "JAVA_TOOL_OPTIONS",
+          "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-BytecodeVerificationRemote"
+              + " -Dtandem.scalar=true");
 
   /** It only stops a test that hangs, so it allows for a crowded machine. */
-  private static final Duration PATIENCE = Duration.ofMinutes(15);
+  private static final Duration PATIENCE = Duration.ofMinutes(6);
 
   private final Process process;
   private final Path log;
@@ -34,6 +37,7 @@ final class Child implements AutoCloseable {
     Map<String, String> variables = builder.environment();
     variables.keySet().removeIf(name -> name.matches("(SPARK|HADOOP|YARN|TANDEM)_.*"));
     variables.put("JAVA_HOME", System.getProperty("java.home"));
+    variables.put("TANDEM_ARCHIVE", "off");
     variables.put("SPARK_LOCAL_IP", LOOPBACK);
     variables.put("SPARK_LOCAL_DIRS", folder.toString());
     variables.putAll(environment);

@@ -70,6 +70,7 @@ class ClusterIT {
   void distributionSweepsScoresAndReportsTheDocumentedPlugIn() {
     assertThat(unbroken.manifest().runs()).isEqualTo(new Manifest.Counts(SampleStudy.RUNS, 0, 0));
     assertThat(unbrokenOutput).contains("roughened k=0.05").doesNotContain("WARN", "INFO");
+    assertThat(unbrokenOutput).contains("vector module is off");
     assertThat(shared.resolve("results/sample/report.html"))
         .content()
         .contains("roughened k=0.2")
