@@ -184,9 +184,7 @@ public final class Resampler {
   private void fillFromStarts() {
     int ancestor = 0;
     for (int i = 0; i < count; i++) {
-      // The larger of the two, by arithmetic: Math.max may compile to a branch that mispredicts.
-      int rise = starts[i] - ancestor;
-      ancestor += rise & ~(rise >> 31);
+      ancestor = Math.max(ancestor, starts[i]);
       ancestors[i] = ancestor;
     }
   }

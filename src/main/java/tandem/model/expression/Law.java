@@ -178,7 +178,8 @@ public record Law(Distribution distribution, List<Expression> arguments) {
 
   private static Expression logNormalDensity(Expression x, Expression mean, Expression sd) {
     Expression z = x.minus(mean).times(ONE.over(sd));
-    return z.squared().times(-0.5).minus(sd.log().plus(LOG_ROOT_TWO_PI));
+    Expression logSd = sd.operation() == Operation.EXP ? sd.operand(0) : sd.log();
+    return z.squared().times(-0.5).minus(logSd.plus(LOG_ROOT_TWO_PI));
   }
 
   /** Φ(β) − Φ(α), taken in the lower tail, where the difference does not cancel. */
