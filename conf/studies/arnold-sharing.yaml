@@ -1,7 +1,7 @@
 # With stiffness and forcing both unknown, one drift constant or two (Arnold, section 4.2, case 3)?
 name: arnold-sharing
 seed: 1
-replicates: 100
+replicates: 400
 model: oscillator
 solver: {scheme: bdf2, step: 0.25}
 truth_solver: {scheme: rk4, step: 0.05}

@@ -3,7 +3,7 @@
 # true first state. No filter sees the truth here, so mirrors are about twice as common.
 name: djuric-mirror
 seed: 1
-replicates: 1000
+replicates: 4000
 model: ar1-gain
 times: {every: 1, count: 100}
 truth: {a: 0.9, b: 2}

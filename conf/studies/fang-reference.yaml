@@ -2,7 +2,7 @@
 # is it to a reference posterior?
 name: fang-reference
 seed: 1
-replicates: 200
+replicates: 600
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}

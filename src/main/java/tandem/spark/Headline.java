@@ -14,18 +14,15 @@ import tandem.study.design.Target;
  * @param meaning what it measures, to follow the words "ranked by"
  */
 public record Headline(String variable, String metric, boolean lowerIsBetter, String meaning) {
-  /** The variable that stands for all the parameters together. */
-  public static final String PARAMETERS = Score.PARAMETERS;
-
   private static final Headline PARAMETER_ERROR =
       new Headline(
-          PARAMETERS,
+          Score.PARAMETERS,
           "scaled_mse",
           true,
           "the parameters' MSE, as a share of their prior variance");
   private static final Headline FINAL_PARAMETER_ERROR =
       new Headline(
-          PARAMETERS,
+          Score.PARAMETERS,
           "final_scaled_squared_error",
           true,
           "the parameters' final squared error, as a share of their prior variance");
@@ -33,7 +30,7 @@ public record Headline(String variable, String metric, boolean lowerIsBetter, St
       new Headline(Score.STATES, "rms", true, "the states' root-mean-square error");
   private static final Headline PARAMETER_DISTANCE =
       new Headline(
-          PARAMETERS,
+          Score.PARAMETERS,
           ReferenceScores.RMS_ERROR,
           true,
           "the error of the parameters' final means, in the reference's sds");

@@ -50,18 +50,22 @@ public final class Ratios {
 
   private static void againstYardstick(String program, Path data)
       throws IOException, InterruptedException {
-    Process process = new ProcessBuilder(program, data.toString(), "20000").start();
-    List<String> words =
-        List.of(new String(process.getInputStream().readAllBytes(), UTF_8).split("\\s+"));
-    double yardstick = Double.parseDouble(words.get(words.indexOf("cpu_seconds") + 1));
-    print("%nyardstick: %s", String.join(" ", words));
+    double yardstick = Double.POSITIVE_INFINITY;
+    for (int repeat = 0; repeat < 5; repeat++) {
+      Process process = new ProcessBuilder(program, data.toString(), "20000").start();
+      List<String> words =
+          List.of(new String(process.getInputStream().readAllBytes(), UTF_8).split("\\s+"));
+      double seconds = Double.parseDouble(words.get(words.indexOf("cpu_seconds") + 1));
+      yardstick = Math.min(yardstick, seconds);
+    }
+    print("%nyardstick: %.3f s", yardstick);
     String source = "data: {file: '%s', start: 0}\n".formatted(data.toString().replace("'", "''"));
-    RunResult bootstrap = Workload.of(LORENZ + KNOWN + source + method("bpf", 20_000)).typical();
+    RunResult bootstrap = Workload.of(LORENZ + KNOWN + source + method("bpf", 20_000)).fastest();
     print(
         "bpf: %.3f s, %.1f times as fast; log-likelihood %.2f",
         bootstrap.cpuSeconds(), yardstick / bootstrap.cpuSeconds(), bootstrap.logLikelihood());
     double zakai =
-        Workload.of(LORENZ + source + method("rbpf-zakai", 20_000)).typical().cpuSeconds();
+        Workload.of(LORENZ + source + method("rbpf-zakai", 20_000)).fastest().cpuSeconds();
     print("rbpf-zakai, 20,000 particles: %.3f s, %.2f of the yardstick", zakai, zakai / yardstick);
     NestedGaussianRun.cpuSeconds();
     double nested = NestedGaussianRun.cpuSeconds();
@@ -69,7 +73,7 @@ public final class Ratios {
   }
 
   private static void scoringAndMemory() throws IOException, InterruptedException {
-    RunResult scored = lorenz(200, 20_000).typical();
+    RunResult scored = lorenz(200, 20_000).fastest();
     print("%nscoring adds %.0f%% to bpf", 100 * scored.scoringSeconds() / scored.cpuSeconds());
     for (int particles : List.of(2_000, 20_000)) {
       long extra =
@@ -113,17 +117,17 @@ public final class Ratios {
   private static void otherPaths() throws IOException, InterruptedException {
     String lorenz96 = "model: lorenz96\nsolver: {scheme: rk4, step: 0.01}\n";
     String coarse = SIMULATED.formatted(100) + "model: lorenz63\nsolver: {step: 0.005, scheme: ";
-    row(
-        "stochastic volatility",
-        "model: stochastic-volatility\n" + times(1, 200),
-        "bpf",
-        20_000,
-        200);
-    row("binomial SIR", "model: sir-binomial\n" + times(7, 10), "bpf", 20_000, 70);
+    String volatility = "model: stochastic-volatility\nset: {mu: -1, rho: 0.95, sigma: 0.25}\n";
+    String epidemic = "model: sir-binomial\nset: {beta: 0.4, gamma: 0.2}\n";
+    String network = "model: neural\ntruth_model: neural-truth\nsolver: {scheme: rk4, step: 0.1}\n";
+    String stein = "rbfsgd, iterations: 3, step_size: 0.005, ridge: 0.01";
+    row("stochastic volatility", volatility + times(1, 500), "bpf", 20_000, 500);
+    row("binomial SIR", epidemic + times(7, 12), "bpf", 20_000, 84);
     row("Lorenz-63, RK4", coarse + "rk4}\n", "bpf", 10_000, 1000);
     row("Lorenz-63, BDF2", coarse + "bdf2}\n", "bpf", 10_000, 1000);
     row("Lorenz-63, a bank of EKFs", coarse + "euler}\n", "rbpf-kalman", 2_000, 1000);
     row("Lorenz-96, 40 states, RK4", lorenz96 + times(0.05, 20), "bpf", 10_000, 100);
+    row("rbfsgd, 42 parameters", network + times(0.1, 2000), stein, 10, 2000);
   }
 
   private static void row(String name, String problem, String filter, int particles, double steps)
@@ -133,7 +137,7 @@ public final class Ratios {
 
   private static void row(String name, Workload workload, double steps)
       throws InterruptedException {
-    RunResult run = workload.typical();
+    RunResult run = workload.fastest();
     double particles = Double.parseDouble(workload.config().settings().get("particles"));
     print(
         "%-46s %18.2f %13.0f%%",

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import tandem.input.Storage;
@@ -37,12 +38,11 @@ record Workload(Config config, Plan plan) {
     return result;
   }
 
-  /** The run with the median time, of three. */
-  RunResult typical() throws InterruptedException {
-    return List.of(run(0), run(1), run(2)).stream()
-        .sorted(Comparator.comparingDouble(RunResult::cpuSeconds))
-        .toList()
-        .get(1);
+  /** The fastest of five runs of one replicate. Whatever else the machine does only adds time. */
+  RunResult fastest() throws InterruptedException {
+    return Collections.min(
+        List.of(run(0), run(0), run(0), run(0), run(0)),
+        Comparator.comparingDouble(RunResult::cpuSeconds));
   }
 
   /** All that one run allocates, its simulation and scores included. */

@@ -92,8 +92,7 @@ final class Declarations {
   String unknown(String stem) {
     return Phrases.quote(stem)
         + " is not declared. "
-        + Phrases.nearest(stem, firstMention.keySet())
-            .map(near -> "Did you mean " + Phrases.quote(near) + "?")
+        + Phrases.didYouMean(stem, firstMention.keySet())
             .orElse("Declare it with const, param, input, state or let.");
   }
 
