@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -158,17 +159,27 @@ class SteinFilterTest {
         .contains("no gradient for start, kick, which");
   }
 
+  /**
+   * A step of 10 overshoots the whole prior, so particles bounce half way to either bound, and one
+   * run's end is chance. On average they must get beyond one such step from the prior's mean.
+   */
   @ParameterizedTest
-  @CsvSource({"rbsgd, auto", "rbsgd, 10", "rbfsgd, 10"})
-  void dataBeyondThePriorLeaveTheParameterInsideIt(String id, String stepSize) {
+  @CsvSource({"rbsgd, auto, 0.9", "rbfsgd, auto, 0.9", "rbsgd, 10, 0.75", "rbfsgd, 10, 0.75"})
+  void dataBeyondThePriorLeaveTheParameterInsideIt(String id, String stepSize, double least) {
     Model model = Problems.model("param m ~ uniform(0, 1)\nobserve y ~ normal(m, 0.1)");
     double[] values = new double[100];
     Arrays.fill(values, 3);
-    Marginal found =
-        finish(id, Map.of("step_size", stepSize), model, Problems.series(values)).posterior(0);
-    assertThat(found.cdf(0)).isZero();
-    assertThat(found.cdfBelow(1)).isCloseTo(1, within(1e-12));
-    assertThat(found.mean()).isGreaterThan(0.9);
+    Map<String, ?> settings = Map.of("step_size", stepSize, "particles", 15);
+    SummaryStatistics means = new SummaryStatistics();
+    for (int seed = 0; seed < 20; seed++) {
+      Marginal found =
+          FinishedRun.of(id, settings, model, Problems.series(values), seed).filter().posterior(0);
+      assertThat(found.cdf(0)).isZero();
+      assertThat(found.cdfBelow(1)).isCloseTo(1, within(1e-12));
+      means.addValue(found.mean());
+    }
+    double error = means.getStandardDeviation() / Math.sqrt((double) means.getN());
+    assertThat(means.getMean() - 4 * error).isGreaterThan(least);
   }
 
   @ParameterizedTest
