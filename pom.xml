@@ -409,6 +409,7 @@
             <version>3.5.4</version>
             <configuration>
               <argLine>${test.jvm}</argLine>
+              <forkCount>2</forkCount>
               <!-- The tests were compiled against the libraries' own names, not the relocated ones. -->
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             </configuration>

@@ -21,8 +21,8 @@ final class Child implements AutoCloseable {
   static final Map<String, String> CHEAP_JVM =
       Map.of(
           "JAVA_TOOL_OPTIONS",
-          "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-BytecodeVerificationRemote"
-              + " -Dtandem.scalar=true");
+          "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dtandem.scalar=true"
+              + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
 
   /** It only stops a test that hangs, so it allows for a crowded machine. */
   private static final Duration PATIENCE = Duration.ofMinutes(6);
