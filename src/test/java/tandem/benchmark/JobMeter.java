@@ -2,26 +2,29 @@ package tandem.benchmark;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.spi.ToolProvider;
 import org.apache.spark.executor.TaskMetrics;
-import org.apache.spark.launcher.JavaModuleOptions;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerApplicationEnd;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import tandem.cli.Main;
 
 /**
- * Times a whole {@code tandem run}, report included, in a JVM of its own with a heap of 1 GB. The
+ * Times a whole {@code tandem run} through the launcher, report included, with a heap of 1 GB. The
  * output folder must be new, so that Spark's first job and stage are those that perform the runs.
  */
 public final class JobMeter extends SparkListener {
@@ -41,43 +44,50 @@ public final class JobMeter extends SparkListener {
 
   private static final Map<Figure, Double> FIGURES = new ConcurrentHashMap<>();
 
-  /** Runs a study in a new JVM, which leaves its log and its figures beside the output folder. */
+  /** The variable that tells the listener, in the job's JVM, where to leave its figures. */
+  private static final String FILE = "JOB_METER_FILE";
+
+  /** Runs a study, which leaves its log and its figures beside the output folder. */
   static Map<Figure, Double> measure(Path study, Path output, String... options)
-      throws IOException, InterruptedException {
+      throws IOException, InterruptedException, URISyntaxException {
     Path log = Path.of(output + ".log");
     Path figures = Path.of(output + ".properties");
-    List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java"));
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
-    command.add("-Dlog4j2.configurationFile=classpath:tandem/spark/log4j2.properties");
-    command.addAll(List.of("-Xmx1g", "-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(JobMeter.class.getName(), figures.toString(), "run", study.toString()));
-    command.addAll(List.of("--out", output.toString()));
+    String jar = output + ".jar";
+    Path classes =
+        Path.of(JobMeter.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", jar, "-C", classes.toString(), "tandem/benchmark");
+    Path launcher = classes.resolve("../../spark-jobs/tandem");
+    List<String> command = new ArrayList<>(List.of(launcher.toString(), "run", study.toString()));
+    command.addAll(List.of("--out", output.toString(), "--driver-memory", "1g", "--jars", jar));
     command.addAll(List.of("--conf", "spark.extraListeners=" + JobMeter.class.getName()));
     command.addAll(List.of(options));
     ProcessBuilder job = new ProcessBuilder(command).redirectErrorStream(true);
-    job.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    job.environment().put(FILE, figures.toString());
+    long began = System.nanoTime();
     if (job.redirectOutput(log.toFile()).start().waitFor() != 0) {
       throw new IllegalStateException("The job failed:\n" + Files.readString(log));
     }
+    double wall = (System.nanoTime() - began) / 1e9;
     Properties saved = new Properties();
     try (Reader in = Files.newBufferedReader(figures)) {
       saved.load(in);
     }
-    Map<Figure, Double> measured = new ConcurrentHashMap<>();
+    Map<Figure, Double> measured = new EnumMap<>(Map.of(Figure.WALL, wall));
     saved.forEach((key, text) -> measured.put(Figure.valueOf("" + key), Double.valueOf("" + text)));
     return measured;
   }
 
-  /** Takes the file for the figures, and then Tandem's own arguments. */
-  public static void main(String[] arguments) throws IOException {
-    Main.main(List.of(arguments).subList(1, arguments.length).toArray(String[]::new));
-    add(Figure.WALL, ManagementFactory.getRuntimeMXBean().getUptime() / 1e3);
+  @Override
+  public void onApplicationEnd(SparkListenerApplicationEnd end) {
     add(Figure.PROCESS_CPU, processCpuSeconds());
     Properties saved = new Properties();
     FIGURES.forEach((figure, value) -> saved.setProperty(figure.name(), value.toString()));
-    try (Writer out = Files.newBufferedWriter(Path.of(arguments[0]))) {
+    try (Writer out = Files.newBufferedWriter(Path.of(System.getenv(FILE)))) {
       saved.store(out, null);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 
@@ -114,7 +124,8 @@ public final class JobMeter extends SparkListener {
     var threads = ManagementFactory.getThreadMXBean();
     long nanos = 0;
     for (var thread : threads.getThreadInfo(threads.getAllThreadIds())) {
-      if (thread != null && !thread.getThreadName().matches("Executor task.*|tandem-store")) {
+      if (thread != null
+          && !thread.getThreadName().matches("Executor task.*|tandem-(store|warm-up)")) {
         nanos += Math.max(0, threads.getThreadCpuTime(thread.getThreadId()));
       }
     }

@@ -50,7 +50,7 @@ public final class Scale {
       """;
 
   /** With Spark's start and the tables, this makes two minutes on one core. */
-  private static final double MIXED_SECONDS = 105;
+  private static final double MIXED_SECONDS = 110;
 
   private final Path work;
   private final Path tiny;
@@ -62,10 +62,12 @@ public final class Scale {
     mixed = Files.writeString(work.resolve("mixed.yaml"), MIXED);
   }
 
-  public static void main(String[] arguments) throws IOException, InterruptedException {
+  public static void main(String[] arguments) throws Exception {
     Path work = Files.createTempDirectory("scale");
     try {
       Scale scale = new Scale(work);
+      // The launcher may have to build, which must not be timed.
+      run(scale.tiny, work.resolve("first"), 1, 1, 1);
       for (String part : arguments.length == 0 ? List.of("runs", "cores") : List.of(arguments)) {
         switch (part) {
           case "runs" -> scale.runs();
@@ -79,7 +81,7 @@ public final class Scale {
     }
   }
 
-  private void runs() throws IOException, InterruptedException {
+  private void runs() throws Exception {
     print("| runs | wall s | CPU s | in runs | in tables | driver | tasks | files | MB |");
     for (int runs : List.of(100_000, 1_000_000)) {
       Path output = work.resolve("runs-" + runs);
@@ -101,20 +103,23 @@ public final class Scale {
     }
   }
 
-  private void cores() throws IOException, InterruptedException {
+  private void cores() throws Exception {
     Plan plan = Plan.read(mixed.toString(), Storage.local());
-    int replicates = (int) Math.max(2, MIXED_SECONDS / replicateSeconds(plan));
+    double seconds = Double.POSITIVE_INFINITY;
+    for (int repeat = 0; repeat < 5; repeat++) {
+      seconds = Math.min(seconds, replicateSeconds(plan));
+    }
+    int replicates = (int) Math.max(2, MIXED_SECONDS / seconds);
     print("%nThe mixed study has %d replicates of %d configs.", replicates, plan.configs().size());
-    print("| master | wall s | of which runs | filtering and scoring: of task CPU | of all CPU |");
+    print("| master | wall s | of which runs | filtering and scoring, CPU s | of tasks | of all |");
     Map<Figure, Double> one = runMixed(replicates, 1);
     Map<Figure, Double> two = runMixed(replicates, 2);
     print(
-        "| speed-up | %.2f | %.2f | | |",
+        "| speed-up | %.2f | %.2f | | | |",
         one.get(WALL) / two.get(WALL), one.get(RUNS_WALL) / two.get(RUNS_WALL));
   }
 
-  private Map<Figure, Double> runMixed(int replicates, int cores)
-      throws IOException, InterruptedException {
+  private Map<Figure, Double> runMixed(int replicates, int cores) throws Exception {
     Path output = work.resolve("cores-" + cores);
     Map<Figure, Double> job = run(mixed, output, replicates, cores, cores);
     double useful =
@@ -122,17 +127,18 @@ public final class Scale {
             .mapToDouble(run -> run.cpuSeconds() + run.scoringSeconds())
             .sum();
     print(
-        "| `local[%d]` | %.1f | %.1f | %.0f%% | %.0f%% |",
+        "| `local[%d]` | %.1f | %.1f | %.1f | %.0f%% | %.0f%% |",
         cores,
         job.get(WALL),
         job.get(RUNS_WALL),
+        useful,
         100 * useful / (job.get(RUN_TASKS_CPU) + job.get(TABLE_TASKS_CPU)),
         100 * useful / job.get(PROCESS_CPU));
     return job;
   }
 
   /** The warm-up is measured only if this part comes first. */
-  private void overheads() throws IOException, InterruptedException {
+  private void overheads() throws Exception {
     Plan plan = Plan.read(mixed.toString(), Storage.local());
     double began = JobMeter.processCpuSeconds();
     replicateSeconds(plan);
@@ -149,15 +155,15 @@ public final class Scale {
   private static double replicateSeconds(Plan plan) throws InterruptedException {
     double seconds = 0;
     for (Config config : plan.configs()) {
-      RunResult run = Runner.run(config, 0, plan.options());
+      // The first replicate keeps a trace, which is not typical.
+      RunResult run = Runner.run(config, 1, plan.options());
       seconds += run.cpuSeconds() + run.scoringSeconds();
     }
     return seconds;
   }
 
   private static Map<Figure, Double> run(
-      Path study, Path output, int replicates, int cores, int coresToPackFor)
-      throws IOException, InterruptedException {
+      Path study, Path output, int replicates, int cores, int coresToPackFor) throws Exception {
     return JobMeter.measure(
         study,
         output,
