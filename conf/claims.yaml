@@ -70,6 +70,15 @@ fang-time:
     - [CPU seconds, (run) cpu_seconds]
   rows: [rbpf-zakai, rpf, npf, bpf, smc2]
 
+fang-field:
+  study: fang-field
+  columns:
+    - [final error, (parameters) final_scaled_squared_error]
+    - [coverage, (parameters) final_coverage_95]
+    - ["distance from `smc2`, in its sds", (parameters) reference_rms_error]
+    - [CPU seconds, (run) cpu_seconds]
+  rows: [ranked]
+
 djuric-claims:
   study: djuric-mirror
   claims:
