@@ -18,6 +18,9 @@ public final class Pilot {
 
   private static final int MOST_REPEATS = 8;
 
+  /** Below this share of the budget a time only steers the climb, so one run will do. */
+  private static final double FAR_BELOW = 0.5;
+
   /** Performs a run. */
   public interface Performer {
     /** As {@link Runner#run}. */
@@ -104,6 +107,9 @@ public final class Pilot {
       if (run.status() == RunResult.Status.OK || run.cpuSeconds() > budget) {
         counted += run.cpuSeconds();
         runs++;
+      }
+      if (counted / runs < FAR_BELOW * budget) {
+        break;
       }
     }
     return counted / runs;

@@ -60,7 +60,7 @@ class BenchmarkScriptsTest {
   @Test
   void quickSetTouchesNothingPublished() throws Exception {
     assertThat(start("", "regenerate-benchmarks", "--quick")).isZero();
-    assertThat(calls().get(0)).contains("results/benchmarks-quick|--replicates|3|");
+    assertThat(calls().get(0)).contains("results/benchmarks-quick|--replicates|2|");
     assertThat(calls().get(1)).startsWith("publish|").doesNotContain("/docs/", "notebooks-export");
   }
 
