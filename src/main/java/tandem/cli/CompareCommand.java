@@ -62,16 +62,14 @@ final class CompareCommand extends Subcommand {
     list("Only in OLD, so not compared:", changes.onlyOld());
     list("Only in NEW, so not compared:", changes.onlyNew());
     List<Change> timings = changes.timings(tolerance / 100);
-    table(
-        failOnTiming
-            ? "CPU time has changed:"
-            : "CPU time has changed (--fail-on-timing counts this):",
-        timings);
+    String counted = failOnTiming ? ":" : " (--fail-on-timing counts this):";
+    table("CPU time has changed" + counted, timings);
+    table("Worse only because a budget bought other particles" + counted, changes.lossesByTiming());
     List<Change> regressions = changes.regressions();
     table("Worse, beyond chance:", regressions);
     long slower =
         timings.stream().filter(change -> failOnTiming && change.after() > change.before()).count();
-    long worse = regressions.size() + slower;
+    long worse = regressions.size() + slower + (failOnTiming ? changes.lossesByTiming().size() : 0);
     out().println();
     out()
         .println(
@@ -82,7 +80,8 @@ final class CompareCommand extends Subcommand {
 
   private static String basis(Changes changes) {
     return changes.tests() == 0
-        ? "Accuracy, calibration and failures are the same in every run."
+        ? "Accuracy, calibration and failures are the same in every run"
+            + (changes.hasRetimedBudgets() ? ", but for budgets that were timed anew." : ".")
         : Phrases.count(changes.tests(), "measure")
             + " changed, and the tests share a level of 5%.";
   }

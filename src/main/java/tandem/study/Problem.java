@@ -116,7 +116,7 @@ public final class Problem implements Serializable {
   }
 
   /** A hash of this problem's part in a run's result. */
-  String key() {
+  public String key() {
     Digest digest = new Digest().add(seed).add(ownName);
     return digest.add(setup.key()).add(source.key()).addNumbers(burnIn).hex();
   }

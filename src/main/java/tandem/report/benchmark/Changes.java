@@ -1,16 +1,22 @@
 package tandem.report.benchmark;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import tandem.score.verdict.Significance;
 import tandem.spark.ResultFolder;
+import tandem.study.Config;
 
 /** What differs between an old and a new set of results, and how much of it is chance. Internal. */
 public final class Changes {
   private final List<Change> scores = new ArrayList<>();
   private final List<Change> timings = new ArrayList<>();
+  private final List<Change> retimed = new ArrayList<>();
   private final List<String> onlyOld = new ArrayList<>();
   private final List<String> onlyNew = new ArrayList<>();
   private int configs;
@@ -29,8 +35,13 @@ public final class Changes {
       if (earlier == null) {
         changes.onlyNew.add("the study " + study.getKey());
       } else {
+        Map<String, String> old = foundations(earlier);
+        Map<String, String> fresh = foundations(study.getValue());
         changes.add(
-            single ? "" : study.getKey() + ": ", earlier::forEach, study.getValue()::forEach);
+            single ? "" : study.getKey() + ": ",
+            earlier::forEach,
+            study.getValue()::forEach,
+            pair -> Objects.equals(old.get(pair.before().id), fresh.get(pair.after().id)));
       }
     }
     before.keySet().stream()
@@ -39,15 +50,35 @@ public final class Changes {
     return changes;
   }
 
-  /** Adds one study, whose configs are named with a prefix. */
-  void add(String prefix, ConfigRuns.Tables before, ConfigRuns.Tables after) {
+  /** By config id, its problem and the fingerprint of its filter's code. */
+  private static Map<String, String> foundations(ResultFolder results) {
+    Map<String, String> code = results.manifest().code();
+    return results.plan().configs().stream()
+        .collect(toMap(Config::id, config -> config.problem().key() + code.get(config.filter())));
+  }
+
+  /**
+   * Adds one study, whose configs are named with a prefix.
+   *
+   * @param unchanged whether a pair's two sides have the same problem and code
+   */
+  void add(
+      String prefix,
+      ConfigRuns.Tables before,
+      ConfigRuns.Tables after,
+      Predicate<Matching.Pair> unchanged) {
     Matching matching = Matching.of(read(before), read(after));
     for (Matching.Pair pair : matching.pairs()) {
       configs++;
       byLabel += pair.before().id.equals(pair.after().id) ? 0 : 1;
       runs += pair.replicates();
+      // If nothing else has changed, then only the pilots' timings have made the two differ.
+      boolean byTiming =
+          pair.after().isBudgeted()
+              && pair.before().givenSettings.equals(pair.after().givenSettings)
+              && unchanged.test(pair);
       for (Change change : Change.between(pair, prefix + pair.after().name())) {
-        (change.kind() == Change.Kind.TIMING ? timings : scores).add(change);
+        (change.kind() == Change.Kind.TIMING ? timings : byTiming ? retimed : scores).add(change);
       }
     }
     matching.onlyBefore().forEach(config -> onlyOld.add(prefix + config.name()));
@@ -61,6 +92,16 @@ public final class Changes {
   /** The changes for the worse in accuracy, calibration or failures that are more than chance. */
   public List<Change> regressions() {
     return significant(scores);
+  }
+
+  /** The like changes that come only from budgets that bought other numbers of particles. */
+  public List<Change> lossesByTiming() {
+    return significant(retimed);
+  }
+
+  /** Whether any budget bought other particles, with nothing else changed. */
+  public boolean hasRetimedBudgets() {
+    return !retimed.isEmpty();
   }
 
   /** The changes in CPU time that are more than chance, and more than this share either way. */

@@ -30,6 +30,9 @@ final class ConfigRuns {
   /** The label without the settings that tuning chose, which another job may choose otherwise. */
   final String method;
 
+  /** The settings that neither a race nor a pilot chose. */
+  final Map<String, String> givenSettings;
+
   private final BitSet failed = new BitSet();
   private final Map<Metric, double[]> values = new LinkedHashMap<>();
   private int replicates;
@@ -40,14 +43,23 @@ final class ConfigRuns {
     scenario = run.scenario();
     label = run.label();
     settings = run.settings();
+    givenSettings = new HashMap<>(settings);
+    if (isBudgeted()) {
+      givenSettings.keySet().removeAll(List.of("particles", "stream"));
+    }
     String untuned = label;
     for (Map.Entry<String, String> own : settings.entrySet()) {
       if (race.stream()
           .anyMatch(rival -> !own.getValue().equals(rival.settings().get(own.getKey())))) {
         untuned = untuned.replaceFirst(" " + Pattern.quote(own.getKey()) + "=\\S+", "");
+        givenSettings.remove(own.getKey());
       }
     }
     method = untuned;
+  }
+
+  boolean isBudgeted() {
+    return settings.containsKey("budget");
   }
 
   /** A study's configs, with the metrics that are wanted. */

@@ -124,6 +124,18 @@ class ChangesTest {
     assertThat(tuned.regressions()).hasSize(1);
   }
 
+  @Test
+  void lossUnderABudgetIsTimingUnlessSomethingElseChanged() {
+    String[] race = {"rpf budget=1s c=1", "rpf budget=1s c=2"};
+    MemoryTables before = new MemoryTables().with(race[0], 20, ERROR, run -> 1).raced(race);
+    MemoryTables after =
+        new MemoryTables().with(race[1], 20, ERROR, run -> 2 + run % 2).raced(race);
+    assertThat(between(before, after, true).regressions()).isEmpty();
+    assertThat(between(before, after, true).lossesByTiming()).hasSize(1);
+    assertThat(between(before, after, false).regressions()).hasSize(1);
+    assertThat(between(before, after, false).lossesByTiming()).isEmpty();
+  }
+
   /** Without the allowance, 40 tests would raise an alarm in about 40% of the trials. */
   @Test
   void manyEqualConfigsRaiseAFalseAlarmAtMostOneTimeInTwenty() {
@@ -163,8 +175,12 @@ class ChangesTest {
   }
 
   private static Changes between(MemoryTables before, MemoryTables after) {
+    return between(before, after, true);
+  }
+
+  private static Changes between(MemoryTables before, MemoryTables after, boolean sameCode) {
     Changes changes = new Changes();
-    changes.add("", before, after);
+    changes.add("", before, after, pair -> sameCode);
     return changes;
   }
 }

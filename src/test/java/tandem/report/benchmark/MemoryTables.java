@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import tandem.input.Storage;
 import tandem.score.Score;
 import tandem.spark.Rows;
@@ -90,8 +92,10 @@ final class MemoryTables implements ConfigRuns.Tables {
   }
 
   private static Map<String, String> settings(String label) {
-    int equals = label.indexOf(" c=");
-    return equals < 0 ? Map.of() : Map.of("c", label.substring(equals + 3));
+    return Pattern.compile(" (\\w+)=(\\S+)")
+        .matcher(label)
+        .results()
+        .collect(Collectors.toMap(setting -> setting.group(1), setting -> setting.group(2)));
   }
 
   private void addRun(
