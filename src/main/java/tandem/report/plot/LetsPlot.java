@@ -18,10 +18,10 @@ final class LetsPlot {
   private static final int LONGEST_LABEL = 20;
 
   /** It leaves room for about this many characters beside a label of that length. */
-  private static final int ROOM_FOR_LABEL = 23;
+  private static final int ROOM_FOR_LABEL = 22;
 
   private static final char STAND_IN = 0xE000;
-  private static final double CHARACTER_WIDTH = 5.5;
+  private static final double CHARACTER_WIDTH = 6.5;
   private static final int LONGEST_TITLE = 48;
 
   private final Panel panel;
