@@ -1,5 +1,7 @@
 package tandem.numeric;
 
+import static tandem.numeric.ScalarMath.isNegative;
+
 import java.util.Arrays;
 
 /**
@@ -196,10 +198,5 @@ public final class Binomials {
       n[j] = trials[particles[j]];
       p[j] = rarer[particles[j]];
     }
-  }
-
-  /** 1 or 0, from the sign bit. */
-  private static int isNegative(double x) {
-    return (int) (Double.doubleToRawLongBits(x) >>> 63);
   }
 }

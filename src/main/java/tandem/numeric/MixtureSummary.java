@@ -145,7 +145,7 @@ final class MixtureSummary {
   private int partition(Group group, double[] side, double pivot) {
     int cut = group.from;
     for (int i = group.from; i < group.to; i++) {
-      int below = (int) (Double.doubleToRawLongBits(side[i] - pivot) >>> 63);
+      int below = ScalarMath.isNegative(side[i] - pivot);
       swap(means, i, cut);
       swap(sds, i, cut);
       swap(weights, i, cut);

@@ -164,7 +164,7 @@ public final class Resampler {
       do {
         covered = 0;
         for (int ahead = 0; ahead < LOOKAHEAD; ahead++) {
-          covered += (int) (Double.doubleToRawLongBits(points[next + ahead] - reach) >>> 63);
+          covered += ScalarMath.isNegative(points[next + ahead] - reach);
         }
         next += covered;
         offspring[i] += covered;

@@ -72,4 +72,9 @@ public final class ScalarMath {
   public static double normalQuantile(double p) {
     return StandardNormal.quantile(p);
   }
+
+  /** 1 or 0, from the sign bit, so that a loop can count by it without a branch. */
+  static int isNegative(double x) {
+    return (int) (Double.doubleToRawLongBits(x) >>> 63);
+  }
 }

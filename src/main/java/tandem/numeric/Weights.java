@@ -42,7 +42,7 @@ public final class Weights {
 
   /** Whether to resample: at a threshold of 1 always, else below that share of effective size. */
   public boolean isUneven(double threshold) {
-    return !uniform && (threshold >= 1 || effectiveSampleSize() < threshold * count());
+    return !isUniform() && (threshold >= 1 || effectiveSampleSize() < threshold * count());
   }
 
   /** Makes the weights equal, as after resampling. */

@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.spi.ToolProvider;
 import org.apache.spark.executor.TaskMetrics;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerApplicationEnd;
 import org.apache.spark.scheduler.SparkListenerJobEnd;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import tandem.spark.PlugInJar;
 
 /**
  * Times a whole {@code tandem run} through the launcher, report included, with a heap of 1 GB. The
@@ -55,9 +55,7 @@ public final class JobMeter extends SparkListener {
     String jar = output + ".jar";
     Path classes =
         Path.of(JobMeter.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    ToolProvider.findFirst("jar")
-        .orElseThrow()
-        .run(System.out, System.err, "cf", jar, "-C", classes.toString(), "tandem/benchmark");
+    PlugInJar.run("jar", "cf", jar, "-C", classes.toString(), "tandem/benchmark");
     Path launcher = classes.resolve("../../spark-jobs/tandem");
     List<String> command = new ArrayList<>(List.of(launcher.toString(), "run", study.toString()));
     command.addAll(List.of("--out", output.toString(), "--driver-memory", "1g", "--jars", jar));

@@ -159,7 +159,7 @@ public final class Ratios {
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

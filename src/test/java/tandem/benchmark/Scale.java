@@ -7,13 +7,13 @@ import static tandem.benchmark.JobMeter.Figure.RUN_TASKS;
 import static tandem.benchmark.JobMeter.Figure.RUN_TASKS_CPU;
 import static tandem.benchmark.JobMeter.Figure.TABLE_TASKS_CPU;
 import static tandem.benchmark.JobMeter.Figure.WALL;
+import static tandem.benchmark.Ratios.print;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -174,10 +174,5 @@ public final class Scale {
 
   private static ResultFolder open(Path output) {
     return ResultFolder.open(output.toString(), Map.of());
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

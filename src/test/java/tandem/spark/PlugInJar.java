@@ -69,7 +69,8 @@ public final class PlugInJar {
     return jar;
   }
 
-  static void run(String tool, String... arguments) {
+  /** Runs one of the JDK's tools, which must succeed. */
+  public static void run(String tool, String... arguments) {
     assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments))
         .isZero();
   }

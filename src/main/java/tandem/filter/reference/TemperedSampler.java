@@ -97,7 +97,7 @@ final class TemperedSampler {
       double part = largestPart(1 - heat);
       heat = part == 1 - heat ? 1 : heat + part;
       reweigh(part);
-      if (heat < 1 || isUneven()) {
+      if (heat < 1 || weights.isUneven(tuning.threshold())) {
         rejuvenate(heat);
       }
     }
@@ -193,11 +193,6 @@ final class TemperedSampler {
       throw population.bank().divergence(weights.normalised());
     }
     logEvidence += logMean;
-  }
-
-  private boolean isUneven() {
-    return tuning.threshold() >= 1
-        || weights.effectiveSampleSize() < tuning.threshold() * weights.count();
   }
 
   private void rejuvenate(double heat) {
