@@ -1,5 +1,6 @@
 package tandem.store;
 
+import java.io.UncheckedIOException;
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -43,12 +44,23 @@ public final class Fingerprints {
   private static final Pattern PLATFORM =
       Pattern.compile("(\\[|scala/|org/apache/(spark|hadoop)/).*");
 
-  private final SortedMap<String, String> engine = new TreeMap<>();
-  private final Map<Class<?>, String> known = new HashMap<>();
+  /** A class cannot change once it is loaded, so a process hashes what it leads to only once. */
+  private static final ClassValue<Map<String, String>> REACHABLE =
+      new ClassValue<>() {
+        @Override
+        protected Map<String, String> computeValue(Class<?> root) {
+          Map<String, String> hashes =
+              new HashMap<>(root == Runner.class ? Map.of() : get(Runner.class));
+          try {
+            hashReachable(root, hashes);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return hashes;
+        }
+      };
 
-  public Fingerprints() throws IOException {
-    hashReachable(Runner.class, engine);
-  }
+  private final Map<Class<?>, String> known = new HashMap<>();
 
   public String of(Class<?> method) throws IOException {
     String fingerprint = known.get(method);
@@ -62,8 +74,7 @@ public final class Fingerprints {
 
   /** The hash of each file that a filter's fingerprint covers. */
   SortedMap<String, String> hashes(Class<?> method) throws IOException {
-    SortedMap<String, String> hashes = new TreeMap<>(engine);
-    hashReachable(method, hashes);
+    SortedMap<String, String> hashes = new TreeMap<>(REACHABLE.get(method));
     Optional<Path> source = source(method);
     if (source.isPresent() && !source.equals(source(Runner.class))) {
       hashContent(source.get(), hashes);

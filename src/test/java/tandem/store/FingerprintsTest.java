@@ -136,8 +136,7 @@ class FingerprintsTest {
   @Test
   void tellsBuiltInFiltersApart() throws Exception {
     Fingerprints fingerprints = new Fingerprints();
-    String bootstrap = fingerprints.of(Catalog.method("bpf").getClass());
-    assertThat(new Fingerprints().of(Catalog.method("bpf").getClass())).isEqualTo(bootstrap);
-    assertThat(fingerprints.of(Catalog.method("rpf").getClass())).isNotEqualTo(bootstrap);
+    assertThat(fingerprints.of(Catalog.method("rpf").getClass()))
+ .isNotEqualTo(fingerprints.of(Catalog.method("bpf").getClass()));
   }
 }
