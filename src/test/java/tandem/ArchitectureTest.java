@@ -6,12 +6,15 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import tandem.cli.Main;
 
 class ArchitectureTest {
   /** From the bottom up. */
@@ -33,23 +36,21 @@ class ArchitectureTest {
           "benchmarks",
           "cli");
 
-  private static final JavaClasses SOURCE =
-      new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
-          .importPackages("tandem");
+  private static final JavaClasses SOURCE = source();
+
+  /** The rules go by the names of the libraries' classes, which therefore need not be read. */
+  private static JavaClasses source() {
+    ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+    return new ClassFileImporter()
+        .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
+  }
 
   @Test
   void aPackageUsesOnlyThoseBelowIt() {
-    for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
-      noClasses()
-          .that()
-          .resideInAPackage(packages(LAYERS.subList(layer, layer + 1))[0])
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(layer + 1, LAYERS.size())))
-          .allowEmptyShould(true)
-          .check(SOURCE);
-    }
+    assertThat(SOURCE.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .isNotEmpty()
+        .filteredOn(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+        .isEmpty();
     noClasses().should().resideOutsideOfPackages(packages(LAYERS)).check(SOURCE);
   }
 
@@ -102,6 +103,12 @@ class ArchitectureTest {
             target(owner(type(Math.class)))
                 .and(target(nameMatching("exp|expm1|log|log10|log1p|pow|cbrt|a?(sin|cos|tan)h?"))))
         .check(SOURCE);
+  }
+
+  /** It is −1 for a library's class. */
+  private static int layer(JavaClass type) {
+    String[] parts = type.getPackageName().split("\\.", 3);
+    return parts.length > 1 && parts[0].equals("tandem") ? LAYERS.indexOf(parts[1]) : -1;
   }
 
   private static String[] packages(List<String> layers) {

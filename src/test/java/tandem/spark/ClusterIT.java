@@ -11,8 +11,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,12 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import tandem.results.Manifest;
 import tandem.results.ResultFolder;
 import tandem.results.Rows;
-import tandem.store.Folder;
 
 /**
  * Submits the packaged jar to real Spark processes. However a job is placed or disturbed, it must
  * end with the tables of an unbroken job on one core. SameBitsIT answers for the vector code, which
- * these JVMs leave out.
+ * these JVMs leave out, and the checks of spark-jobs/compatibility for cluster mode and HDFS.
  */
 class ClusterIT {
   @TempDir static Path shared;
@@ -62,7 +59,9 @@ class ClusterIT {
   /** The other jobs list the methods backwards. */
   @BeforeEach
   void prepare() throws IOException {
-    writeStudy("data.csv");
+    List<String> backwards = new ArrayList<>(SampleStudy.METHODS);
+    Collections.reverse(backwards);
+    SampleStudy.write(work, "data.csv", backwards);
     trapFolder = new TrapFolder(work);
     environment.put(Trap.FOLDER, work.toString());
   }
@@ -116,57 +115,8 @@ class ClusterIT {
     assertSameTables(SampleStudy.open(output), unbroken);
   }
 
-  /** One task stands still for ever, so only a speculative copy of it can end the job. */
-  @Test
-  void driverOnAStandaloneWorkerTakesShippedFilesSpeculatesAndWritesToHdfs() throws Exception {
-    environment.putAll(sparkHome);
-    trapFolder.set();
-    try (MiniDFSCluster hdfs =
-            new MiniDFSCluster.Builder(new Configuration(), work.resolve("hdfs").toFile()).build();
-        Standalone cluster = new Standalone(work, environment, /* hasRest= */ false)) {
-      String root = "hdfs://" + Child.LOOPBACK + ":" + hdfs.getNameNodePort();
-      writeStudy(root + "/in/copy.parquet");
-      Duck.execute("COPY (FROM '%1$s/data.csv') TO '%1$s/copy.parquet'".formatted(work));
-      for (String name : List.of("data.csv", "copy.parquet")) {
-        Folder.at(root + "/in", new Configuration())
-            .write(name, Files.readAllBytes(work.resolve(name)));
-        Files.delete(work.resolve(name));
-      }
-
-      List<Object> submit = run(installedLauncher, cluster.start());
-      submit.addAll(List.of("--deploy-mode", "cluster", "--out", root + "/out"));
-      submit.addAll(List.of("--files", "study.yaml,own.model," + root + "/in/data.csv"));
-      for (String setting :
-          List.of(
-              "spark.ui.enabled=false",
-              "spark.cores.max=2",
-              "spark.executor.cores=1",
-              "spark.hadoop.dfs.replication=1",
-              "spark.speculation=true",
-              "spark.speculation.quantile=0.5",
-              "spark.speculation.multiplier=1.1",
-              "spark.speculation.efficiency.enabled=false")) {
-        submit.addAll(List.of("--conf", setting));
-      }
-      assertThat(Child.run(work, environment, submit))
-          .contains("Ranked by", "roughened k=0.2", "Results: " + root + "/out");
-      assertThat(trapFolder.sprung()).isPresent();
-      ResultFolder results = SampleStudy.open(root + "/out");
-      assertSameTables(results, unbroken);
-      assertThat(results.readFile("report.html")).isPresent();
-      assertThat(results.readFile("ranking.txt")).isPresent();
-    }
-  }
-
-  private void writeStudy(String copyOfData) throws IOException {
-    List<String> backwards = new ArrayList<>(SampleStudy.METHODS);
-    Collections.reverse(backwards);
-    SampleStudy.write(work, copyOfData, backwards);
-  }
-
   private static List<Object> run(Path launcher, String master) {
-    return new ArrayList<>(
-        List.of(
-            launcher, "run", "study.yaml", "--master", master, "--jars", examples + "," + trap));
+    return List.of(
+        launcher, "run", "study.yaml", "--master", master, "--jars", examples + "," + trap);
   }
 }

@@ -19,7 +19,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.cli.Invocation;
+import tandem.input.Storage;
 import tandem.job.Pilots;
+import tandem.job.Watcher;
 import tandem.results.Manifest;
 import tandem.results.ResultFolder;
 import tandem.results.ResultTable;
@@ -30,6 +32,8 @@ import tandem.store.RunCodec;
 import tandem.store.RunFileReader;
 import tandem.store.Store;
 import tandem.study.plan.Config;
+import tandem.study.plan.Plan;
+import tandem.study.reading.StudyReader;
 import tandem.study.run.RunResult;
 
 /** A result folder of format 1, as an earlier Tandem wrote it, must stay readable in every part. */
@@ -130,9 +134,12 @@ class FormatOneTest {
       stored = files.toList();
     }
 
-    Studies.run(LocalSpark.session(), "src/test/resources/format-1/study.yaml", resumed.toString());
+    Plan plan = StudyReader.read("src/test/resources/format-1/study.yaml", Storage.local());
+    ResultFolder now =
+        Studies.run(
+            LocalSpark.session(), Probe.withoutWarmUp(plan), resumed.toString(), "", Watcher.NONE);
     assertThat(stored).isNotEmpty().allMatch(Files::exists);
-    ResultFolder now = ResultFolder.open(resumed.toString(), Map.of());
+
     assertThat(now.read(Rows.RUNS, run -> run.config().equals(exact.config())))
         .extracting(Rows.Run::logLikelihood)
         .hasSize(3)

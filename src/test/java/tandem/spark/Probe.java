@@ -48,7 +48,10 @@ public final class Probe implements FilterMethod {
   /** That study's plan, with no warm-up to add to the count of starts. */
   public static Plan plan(Path folder, String lines) throws IOException {
     String study = study(folder, lines);
-    Plan plan = plugged(folder, () -> StudyReader.read(study, Storage.local()));
+    return withoutWarmUp(plugged(folder, () -> StudyReader.read(study, Storage.local())));
+  }
+
+  static Plan withoutWarmUp(Plan plan) {
     return new Plan(
         plan.name(),
         plan.seed(),

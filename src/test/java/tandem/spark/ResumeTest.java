@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tandem.input.InputException;
@@ -19,13 +21,29 @@ import tandem.job.Watcher;
 import tandem.results.ResultFolder;
 import tandem.results.Rows;
 import tandem.store.JobFailure;
+import tandem.study.plan.Plan;
 
 /** Jobs that follow other jobs into the same folder, or that meet a fault. */
 class ResumeTest {
   private static final String ONE_METHOD = "methods:\n  - filter: probe\n";
   private static final String STUDY = "replicates: 40\n" + ONE_METHOD;
 
+  /** A folder in which {@link #STUDY} has run, and its numbers. */
+  @TempDir static Path finished;
+
+  private static List<Record> first;
+
   @TempDir Path work;
+
+  @BeforeAll
+  static void runFirstJob(@TempDir Path files) throws IOException {
+    Plan plan = Probe.plan(files, STUDY);
+    first = numbers(Studies.run(LocalSpark.session(), plan, finished.toString(), "", Watcher.NONE));
+  }
+
+  private void followFirstJob() throws IOException {
+    FileUtils.copyDirectory(finished.toFile(), work.resolve("out").toFile());
+  }
 
   @AfterEach
   void endFaults() {
@@ -66,7 +84,7 @@ class ResumeTest {
 
   @Test
   void changedStudyComputesOnlyItsNewRunsAndOldRunsOutliveIt() throws IOException {
-    List<Record> first = numbers(run(STUDY));
+    followFirstJob();
     String wider = "replicates: 50\nmethods:\n  - {filter: probe, sd: [2, 1]}\n";
     List<Record> widened = numbers(run(wider));
     assertThat(Probe.STARTS).hasValue(50 + 10);
@@ -81,7 +99,7 @@ class ResumeTest {
 
   @Test
   void runIsRepeatedForATraceThatWasNotKept() throws IOException {
-    run(STUDY);
+    followFirstJob();
     assertThat(run("traces: 3\n" + STUDY).read(Rows.TRACES))
         .extracting(Rows.Trace::replicate)
         .containsOnly(0, 1, 2);
@@ -106,39 +124,39 @@ class ResumeTest {
 
   @Test
   void duplicatesAreDroppedAndTornFilesComputedAgain() throws IOException {
-    List<Record> expected = numbers(run(STUDY));
+    followFirstJob();
     for (Path file : runFiles()) {
       Files.copy(file, file.resolveSibling("copy-" + file.getFileName()));
     }
     ResultFolder doubled = run(STUDY);
     assertThat(Probe.STARTS).hasValue(0);
-    assertThat(numbers(doubled)).isEqualTo(expected);
+    assertThat(numbers(doubled)).isEqualTo(first);
 
     for (Path file : runFiles()) {
       byte[] bytes = Files.readAllBytes(file);
       Files.write(file, Arrays.copyOf(bytes, bytes.length - 1));
     }
-    assertThat(numbers(run(STUDY))).isEqualTo(expected);
+    assertThat(numbers(run(STUDY))).isEqualTo(first);
     assertThat(Probe.STARTS.get()).isPositive();
   }
 
   @Test
   void retriedTaskSkipsTheRunsThatItStored() throws IOException {
-    List<Record> expected = unbroken(STUDY);
+
     Probe.atStart =
         count -> {
           if (count == 25) {
             throw new IOError(new IOException("The executor was lost"));
           }
         };
-    assertThat(numbers(run(STUDY))).isEqualTo(expected);
+    assertThat(numbers(run(STUDY))).isEqualTo(first);
     assertThat(Probe.STARTS).hasValue(41);
   }
 
   @Test
   void fullDiskIsExplainedAndLeavesTheOldTablesWhole() throws IOException {
     String bucket = "bucket:" + work.resolve("out");
-    List<Record> old = numbers(runInto(bucket, STUDY));
+    followFirstJob();
     String more = "replicates: 60\n" + ONE_METHOD;
 
     Bucket.ROOM.set(500);
@@ -148,7 +166,8 @@ class ResumeTest {
     // Now there is room for the runs, but not for the tables.
     Bucket.ROOM.set(30_000);
     assertThatThrownBy(() -> runInto(bucket, more)).hasMessageContaining("the disk is full");
-    assertThat(numbers(ResultFolder.open(work.resolve("out").toString(), Map.of()))).isEqualTo(old);
+    assertThat(numbers(ResultFolder.open(work.resolve("out").toString(), Map.of())))
+        .isEqualTo(first);
 
     Bucket.ROOM.set(Long.MAX_VALUE);
     List<Record> resumed = numbers(runInto(bucket, more));

@@ -137,6 +137,6 @@ class FingerprintsTest {
   void tellsBuiltInFiltersApart() throws Exception {
     Fingerprints fingerprints = new Fingerprints();
     assertThat(fingerprints.of(Catalog.method("rpf").getClass()))
- .isNotEqualTo(fingerprints.of(Catalog.method("bpf").getClass()));
+        .isNotEqualTo(fingerprints.of(Catalog.method("bpf").getClass()));
   }
 }
