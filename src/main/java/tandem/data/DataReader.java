@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tandem.data.cell.Column;
 import tandem.data.column.CellTable;
@@ -21,8 +20,9 @@ import tandem.data.request.DataLimits;
 import tandem.data.request.DataSource;
 import tandem.data.request.Needs;
 import tandem.data.request.Notes;
-import tandem.data.text.TextTable;
+import tandem.data.text.TextFile;
 import tandem.data.time.Times;
+import tandem.input.InputException;
 import tandem.input.Location;
 import tandem.input.Phrases;
 import tandem.input.Storage;
@@ -39,6 +39,9 @@ public final class DataReader {
   private final Notes notes;
   private final Times times;
 
+  /** Whether the table holds inputs alone. */
+  private final boolean ofInputs;
+
   /** By variable, and then by the table's row. */
   private final List<Numbers.Read> cells = new ArrayList<>();
 
@@ -51,7 +54,7 @@ public final class DataReader {
       throw table.error("The table has no rows of data.");
     }
     Numbers numbers = new Numbers(table, source, notes);
-    boolean ofInputs = needs.observed().isEmpty();
+    ofInputs = needs.observed().isEmpty();
     times = Times.read(table, numbers, source, ofInputs, notes);
     for (int variable = 0; variable < variables.size(); variable++) {
       cells.add(readVariable(variable, numbers));
@@ -80,7 +83,7 @@ public final class DataReader {
    * Reads the file that the source names.
    *
    * @param studyFile the file that a relative path starts from
-   * @throws tandem.input.InputException if the file cannot be read, or could be read in two ways
+   * @throws InputException if the file cannot be read, or could be read in two ways
    */
   public static Dataset read(DataSource source, String studyFile, Storage storage, Needs needs) {
     return read(source, studyFile, storage, needs, null);
@@ -107,17 +110,21 @@ public final class DataReader {
     checkVariables(source, needs);
     String file = storage.resolve(studyFile, source.file());
     Notes notes = new Notes();
-    Function<CellTable, Dataset> use =
-        table -> new DataReader(table, source, needs, notes).split(data);
     try {
       boolean parquet = file.matches("(?is).*\\.(parquet|parq|pq)") && storage.exists(file);
       if (!parquet && !storage.isFolder(file)) {
         byte[] bytes = storage.read(file, DataLimits.BYTES);
         if (!hasParquetMark(bytes, 0) || !hasParquetMark(bytes, bytes.length - 4)) {
-          return TextTable.read(file, bytes, source, needs, notes, use);
+          TextFile text = new TextFile(file, bytes, source);
+          try {
+            return new DataReader(text.table(needs, notes), source, needs, notes).split(data);
+          } catch (InputException refusal) {
+            throw text.withAdvice(refusal);
+          }
         }
       }
-      return use.apply(ParquetTable.read(file, storage, source, needs, notes));
+      CellTable table = ParquetTable.read(file, storage, source, needs, notes);
+      return new DataReader(table, source, needs, notes).split(data);
 
     } catch (OutOfMemoryError e) {
       // Nothing that was read outlives this call, so the memory is free again.
@@ -209,7 +216,7 @@ public final class DataReader {
 
   private Dataset split(@Nullable Dataset data) {
     Map<String, int[]> rows = SeriesRows.of(table);
-    boolean ofInputs = needs.observed().isEmpty();
+
     Set<String> names =
         !ofInputs ? rows.keySet() : data == null ? Set.of("") : data.series().keySet();
     Map<String, Series> series = new LinkedHashMap<>();

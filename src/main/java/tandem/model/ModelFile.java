@@ -113,6 +113,11 @@ public final class ModelFile implements Serializable {
     return source.indexCount(declared);
   }
 
+  /** The inputs, without indices. Internal. */
+  public Set<String> inputNames() {
+    return source.inputNames();
+  }
+
   /** The events, without indices. Internal. */
   public Set<String> eventNames() {
     return source.eventNames();

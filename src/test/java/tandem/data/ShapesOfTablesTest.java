@@ -2,6 +2,7 @@ package tandem.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -230,5 +231,37 @@ class ShapesOfTablesTest {
     assertThat(table("t,y/1,1/2,x/3,3").refusal()).doesNotContain("last_line", "layout");
     assertThat(table("t,z/1,2/2,3").refusal()).doesNotContain("layout");
     assertThat(table("t,y/1,2/2,3").key("layout", "wide").refusal()).contains("leave layout out");
+  }
+
+  @Test
+  void aVariableThatTakesTheTimesColumnIsDoubted() {
+    assertThat(table("t,y/1,5/2,6").inputs("T").key("time", "t").refusal())
+        .contains("No column is named 'T'");
+    for (Reading taken :
+        List.of(table("t,y/1,5/2,6").inputs("T"), table("day,y/0,5/7,6").inputs("day"))) {
+      assertThat(taken.dataset().warnings())
+          .extracting(Warning::kind)
+          .containsExactly("doubtful-time");
+    }
+    assertThat(table("t,y/21,5/19,6").inputs("T").dataset().warnings()).isEmpty();
+    assertThat(table("day,y/1,5/2,6").inputs("day").dataset().warnings()).isEmpty();
+  }
+
+  @Test
+  void aWeek53ThatIsPassedOverIsDoubted() {
+    String rows = "/2015,52,1/2016,1,2";
+    assertThat(table("year,week,y" + rows).key("time", "year", "week").dataset().warnings())
+        .extracting(Warning::kind)
+        .containsExactly("doubtful-time");
+    assertThat(table("year,mmwr,y" + rows).key("time", "year", "mmwr").dataset().warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void aWideTableLosesNoSeriesUnsaid() {
+    Dataset data =
+        table("site,1,2/X,1,2/Y,3,4/#3,5,6").key("layout", "wide").key("series", "site").dataset();
+    assertThat(data.series()).containsOnlyKeys("X", "Y");
+    assertThat(data.notes()).anyMatch(note -> note.contains("comments, from line 4"));
   }
 }

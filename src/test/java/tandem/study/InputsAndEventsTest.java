@@ -279,4 +279,31 @@ class InputsAndEventsTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void onlyInputsAreLookedForInTheirTables() {
+    String model = "const day = 1\ninput T\n" + GAUGE.replace("= rain", "= day * rain + T");
+    String study = DATA + EKF + "inputs: [r.csv, h.csv]\nset: {day: 2}";
+    for (String time : List.of("day", "t")) {
+      String[] files = {
+        "m.model",
+        model,
+        "r.csv",
+        time + RAIN.substring(1),
+        "h.csv",
+        "t,T\n0,10\n4,0",
+        "d.csv",
+        "t,y\n4,0"
+      };
+      assertThat(finalMean(first(study, files))).isCloseTo(2 * 8 + 40, within(1e-12));
+    }
+  }
+
+  @Test
+  void aFormulaTakesThePlaceOfAllTheColumnsOfAnIndexedInput() {
+    String model = "input b[1..2]\n" + GAUGE.replace("= rain", "= rain + b[1] + b[2]");
+    String[] files = {"m.model", model, "r.csv", RAIN, "b.csv", "t,b1,b2\n0,5,5\n4,5,5"};
+    assertThat(finalMean(first(SIMULATED + EKF + "inputs: [r.csv, b.csv]\nset: {b: 1}", files)))
+        .isCloseTo(8 + 2 * 4, within(1e-12));
+  }
 }

@@ -166,8 +166,12 @@ public final class Selection {
           matched[i] = mayLack(i, source, needs) ? NONE : named(entry.text(), entry);
           continue;
         }
+        boolean optional = mayLack(i, source, needs);
         matched[i] = only(variable);
-        if (matched[i] == NONE && mayLack(i, source, needs)) {
+        if (variable.equals("T") && isTheTime(matched[i], optional, source)) {
+          matched[i] = NONE;
+        }
+        if (matched[i] == NONE && optional) {
           continue;
         } else if (matched[i] == NONE) {
           throw header.error(
@@ -182,6 +186,20 @@ public final class Selection {
         }
       }
       return matched;
+    }
+
+    /** Whether T has matched a small t that is given as the time, or could be spared to be it. */
+    private boolean isTheTime(int column, boolean optional, DataSource source) {
+      if (column == NONE || !names.list().get(column).startsWith("t")) {
+        return false;
+      }
+      DataSource.Entry time = source.entry("time");
+      if (time != null) {
+        return names.find(time.text()).contains(column);
+      }
+      return optional
+          && IntStream.range(0, names.list().size())
+              .noneMatch(other -> other != column && TimeColumns.isNamed(other, names));
     }
 
     private String example(String variable) {

@@ -33,9 +33,13 @@ public final class TimeColumns {
 
   /** Whether any column is named like a time. */
   public static boolean anyNamed(ColumnNames names) {
-    return IntStream.range(0, names.list().size())
-        .mapToObj(names::bare)
-        .anyMatch(name -> NAMES.stream().anyMatch(pattern -> pattern.matcher(name).matches()));
+    return IntStream.range(0, names.list().size()).anyMatch(index -> isNamed(index, names));
+  }
+
+  /** Whether this column is. */
+  public static boolean isNamed(int index, ColumnNames names) {
+    String name = names.bare(index);
+    return NAMES.stream().anyMatch(pattern -> pattern.matcher(name).matches());
   }
 
   /** The columns, other than those taken, that evidently make up the time. */

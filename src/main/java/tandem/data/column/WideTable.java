@@ -107,14 +107,14 @@ public final class WideTable {
   public CellTable lengthen(Needs needs, @Nullable Separator separator, Notes notes) {
     List<String> variables = needs.variables();
     List<String> wanted = variables.stream().map(v -> Selection.columnOf(v, source)).toList();
-    int naming = namingColumn(wanted);
+    ColumnNames rowNames = new ColumnNames(wanted);
+    int naming = namingColumn(rowNames);
     if (naming == Selection.NONE && variables.size() > 1) {
       throw header.error(
           "No column says which of %s each row holds. Add one, or give the rows' names under data: columns."
               .formatted(Phrases.list(variables)));
     }
     List<Integer> keys = seriesColumns(naming);
-    ColumnNames rowNames = new ColumnNames(wanted);
     Map<String, Line[]> series = new LinkedHashMap<>();
     int unused = 0;
     for (Line line : lines) {
@@ -183,23 +183,28 @@ public final class WideTable {
     return table;
   }
 
-  /** The column that says which variable a row holds. */
-  private int namingColumn(List<String> wanted) {
-    ColumnNames rowNames = new ColumnNames(wanted);
+  /** The column that says which variable a row holds. A series may be named like a variable. */
+  private int namingColumn(ColumnNames rowNames) {
+    List<Integer> series = givenSeriesColumn();
     return labels.stream()
+        .filter(label -> !series.contains(label))
         .filter(
             label -> lines.stream().anyMatch(l -> !rowNames.find(l.cell.apply(label)).isEmpty()))
         .findFirst()
         .orElse(Selection.NONE);
   }
 
+  private List<Integer> givenSeriesColumn() {
+    DataSource.Entry key = source.entry("series");
+    return key == null || key.is("none")
+        ? List.of()
+        : List.of(Selection.column(new ColumnNames(names), key, header));
+  }
+
   /** The column that {@code series} gives, or else the fewest first labels that tell rows apart. */
   private List<Integer> seriesColumns(int naming) {
-    DataSource.Entry key = source.entry("series");
-    if (key != null) {
-      return key.is("none")
-          ? List.of()
-          : List.of(Selection.column(new ColumnNames(names), key, header));
+    if (source.entry("series") != null) {
+      return givenSeriesColumn();
     }
     List<Integer> free = labels.stream().filter(i -> i != naming && i < times.firstKey()).toList();
     for (int count = naming < 0 ? 1 : 0; count <= free.size(); count++) {

@@ -2,6 +2,7 @@ package tandem.data.text;
 
 import tandem.data.request.DataLimits;
 import tandem.input.Location;
+import tandem.input.Phrases;
 
 /** The lines of a text file, by their numbers from 1. */
 final class Lines {
@@ -39,6 +40,11 @@ final class Lines {
 
   String get(int line) {
     return text.substring(ends[line - 1] + 1, ends[line]);
+  }
+
+  /** The line as a message shows it. */
+  String quoted(int line) {
+    return Phrases.quote(get(line).strip().replace('\t', ' '));
   }
 
   /** How many characters come before the line. */

@@ -14,7 +14,7 @@ import tandem.data.request.DataSource;
 import tandem.input.Location;
 
 /** Splits lines into cells at one separator, by the quoting rules of CSV. */
-public final class Splitter {
+final class Splitter {
   private static final int BUFFER_SIZE = 4096;
 
   private final Separator separator;
@@ -54,7 +54,7 @@ public final class Splitter {
     }
   }
 
-  public Splitter(Separator separator) {
+  Splitter(Separator separator) {
     this.separator = separator;
     settings.getFormat().setDelimiter(separator.character());
     settings.getFormat().setLineSeparator("\n");

@@ -3,7 +3,6 @@ package tandem.data.text;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tandem.data.cell.Decimal;
@@ -16,20 +15,15 @@ import tandem.data.request.DataSource.EmptyRows;
 import tandem.data.request.Needs;
 import tandem.data.request.Notes;
 import tandem.data.text.Splitter.Row;
-import tandem.input.InputException;
 import tandem.input.Location;
 import tandem.input.Phrases;
-import tandem.input.TextDecoder;
 
 /** Reads the rows of a text table. Every line is read, refused, or counted in a note. */
-public final class TextTable {
+final class TextTable {
   private static final int MOST_LINES_IN_ROW = 1000;
   private static final int MOST_SUBHEADINGS = 3;
   private static final int MOST_FOOTER_FIGURES = 20;
   private static final Pattern SPLIT_NUMBER = Pattern.compile("(^|,)-?\\d+,\\d");
-  private static final String GUESSED =
-      "The file is not UTF-8, so it was read as Windows-1252. If that garbles names, give its"
-          + " code page under data, as in encoding: windows-1251.";
 
   private final Lines lines;
   private final DataSource source;
@@ -52,30 +46,12 @@ public final class TextTable {
   private int emptyRows;
   private int firstEmptyRow;
 
-  /** Lines of one kind that were left out. */
-  private final class Skipped {
-    private final String kind;
-    private int count;
-    private int first;
-
-    Skipped(String kind) {
-      this.kind = kind;
-    }
-
-    void add(int line) {
-      first = count++ == 0 ? line : first;
-    }
-
-    void report(Notes notes) {
-      if (count > 0) {
-        notes.add(
-            "Skipped %s %s, from line %s: %s."
-                .formatted(Phrases.count(count, "line"), kind, first, quoted(first)));
-      }
-    }
-  }
-
-  private TextTable(Lines lines, DataSource source, Needs needs, String advice, Notes notes) {
+  /**
+   * Finds the header and matches its columns.
+   *
+   * @param advice ends the message about a column that is not found
+   */
+  TextTable(Lines lines, DataSource source, Needs needs, String advice, Notes notes) {
     this.lines = lines;
     this.source = source;
     comments = new Comments(source);
@@ -88,49 +64,20 @@ public final class TextTable {
     Arrays.stream(selection.used()).forEach(required::set);
   }
 
-  /**
-   * Reads the table and uses it. A refusal at either stage gains the advice that the text suggests.
-   */
-  public static <T> T read(
-      String file,
-      byte[] bytes,
-      DataSource source,
-      Needs needs,
-      Notes notes,
-      Function<CellTable, T> use) {
-    TextDecoder.Decoded decoded = TextDecoder.decode(bytes, source.encoding(), Location.of(file));
-    if (decoded.guessed()) {
-      notes.add(GUESSED);
-    }
-    Lines lines = new Lines(file, decoded.text(), source.lastLine());
-    if (source.isWide()) {
-      return use.apply(new WideText(lines, source).read(needs, notes));
-    }
-    TextTable text = null;
-    try {
-      text = new TextTable(lines, source, needs, decoded.guessed() ? " " + GUESSED : "", notes);
-      return use.apply(text.read(notes));
-    } catch (InputException refusal) {
-      Location at = refusal.location();
-      String advice =
-          text == null ? "" : text.adviceOnFooter(at.file().equals(file) ? at.line() : 0);
-      if (text == null || Header.holdsFigure(text.header.row())) {
-        advice += new WideText(lines, source).advice();
-      }
-      throw at.error(refusal.problem() + advice);
-    }
+  boolean hasFigureInHeader() {
+    return Header.holdsFigure(header.row());
   }
 
   /** How to leave out a line and all below it, if it is set apart or no row follows. */
-  private String adviceOnFooter(int line) {
+  String adviceOnFooter(int line) {
     int last = lines.count();
     while (last > 0 && !isTimedRow(last)) {
       last--;
     }
-    if (line == 0 || last <= header.row().lastLine() || (line <= last && line != footer.first)) {
+    if (line == 0 || last <= header.row().lastLine() || (line <= last && line != footer.first())) {
       return "";
     }
-    int end = footer.count > 0 ? Math.min(line, footer.first) - 1 : line - 1;
+    int end = footer.count() > 0 ? Math.min(line, footer.first()) - 1 : line - 1;
     return " If the table ends above this line, write last_line: %s under data."
         .formatted(Math.min(end, last));
   }
@@ -143,7 +90,7 @@ public final class TextTable {
         && !comments.isComment(lines.get(line));
   }
 
-  private CellTable read(Notes notes) {
+  CellTable read(Notes notes) {
     for (int line = 1; line < header.row().line(); line++) {
       if (!lines.get(line).isBlank()) {
         above.add(line);
@@ -153,7 +100,7 @@ public final class TextTable {
     while (line <= lines.count()) {
       line = readFrom(line) + 1;
     }
-    List.of(above, subheadings, commented, footer).forEach(skipped -> skipped.report(notes));
+    List.of(above, subheadings, commented, footer).forEach(skipped -> skipped.report(lines, notes));
     return table;
   }
 
@@ -173,7 +120,7 @@ public final class TextTable {
         firstEmptyRow = emptyRows++ == 0 ? line : firstEmptyRow;
       }
     } else if (repeatsHeader(row)
-        || (first == null && subheadings.count < MOST_SUBHEADINGS && margins.isSubheading(row))) {
+        || (first == null && subheadings.count() < MOST_SUBHEADINGS && margins.isSubheading(row))) {
       subheadings.add(line);
       emptyRows = first == null ? 0 : emptyRows;
     } else if (first != null && margins.isFooter(row, first, () -> !precedesData(row))) {
@@ -207,7 +154,7 @@ public final class TextTable {
   }
 
   private void add(Row row, String text) {
-    if (footer.count > 0) {
+    if (footer.count() > 0) {
       refuseFooterBefore(row.line());
     }
     checkWidth(row, text);
@@ -257,7 +204,7 @@ public final class TextTable {
         .error(
             "%s has %s, but the table has %s, split at %s. %s"
                 .formatted(
-                    quoted(row.line()),
+                    lines.quoted(row.line()),
                     Phrases.count(row.width(), "cell"),
                     Phrases.count(names, "column"),
                     separator.plural(),
@@ -270,10 +217,10 @@ public final class TextTable {
 
   private void refuseFooterBefore(int line) {
     throw lines
-        .at(footer.first)
+        .at(footer.first())
         .error(
             "%s is not a row of data, yet data follow on line %s. Mend it or remove it."
-                .formatted(quoted(footer.first), line));
+                .formatted(lines.quoted(footer.first()), line));
   }
 
   /** "#2,0,5.1" may be a row that was commented out, or one of the series called #2. */
@@ -287,7 +234,7 @@ public final class TextTable {
       throw lines
           .at(line)
           .error(
-              quoted(line)
+              lines.quoted(line)
                   + " may be a comment or a row. Under data, write comment: none if it is a row,"
                   + " or else the mark, as in comment: '#'.");
     }
@@ -320,9 +267,5 @@ public final class TextTable {
       }
     }
     return header.row();
-  }
-
-  private String quoted(int line) {
-    return Phrases.quote(lines.get(line).strip().replace('\t', ' '));
   }
 }

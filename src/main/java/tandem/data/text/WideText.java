@@ -2,6 +2,7 @@ package tandem.data.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tandem.data.cell.Decimal;
 import tandem.data.column.CellTable;
@@ -66,6 +67,11 @@ final class WideText {
       }
       line = next(row.lastLine());
     }
+    Skipped commented = new Skipped("of comments");
+    IntStream.rangeClosed(header.row().lastLine() + 1, lines.count())
+        .filter(line -> comments.isComment(lines.get(line)))
+        .forEach(commented::add);
+    commented.report(lines, notes);
     if (note > 0) {
       notes.add("Skipped the lines below the table, from line " + note + ".");
     }

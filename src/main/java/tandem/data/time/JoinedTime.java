@@ -3,12 +3,15 @@ package tandem.data.time;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import tandem.data.cell.Column;
 import tandem.data.column.CellTable;
 import tandem.data.column.ColumnNames;
 import tandem.data.column.TimeColumns;
 import tandem.data.date.YearPart;
+import tandem.data.request.Notes;
 import tandem.input.Phrases;
 
 /** Makes one column of dates from those that hold their parts. */
@@ -17,7 +20,7 @@ final class JoinedTime {
 
   private JoinedTime() {}
 
-  static Column of(CellTable table) {
+  static Column of(CellTable table, Notes notes) {
     List<Integer> indices = table.selection().time();
     if (indices.size() == 1) {
       return table.column(indices.get(0));
@@ -34,6 +37,7 @@ final class JoinedTime {
     List<Column> parts =
         Stream.concat(calendar.stream(), indices.stream()).distinct().map(table::column).toList();
     Column joined = new Column(String.join(" + ", parts.stream().map(Column::name).toList()));
+    SortedSet<LocalDate> dates = new TreeSet<>();
     for (int row = 0; row < table.size(); row++) {
       List<String> cells = new ArrayList<>();
       for (Column column : parts) {
@@ -46,11 +50,33 @@ final class JoinedTime {
       }
       if (part != null) {
         LocalDate date = date(part, cells.remove(0), cells.remove(0), table, row);
+        dates.add(date);
         cells.addAll(0, List.of(date.toString().split("-", DATE_PARTS)));
       }
       joined.add(spell(cells, calendar.size() + lacking));
     }
+    if (part == YearPart.ISO_WEEK || part == YearPart.MMWR_WEEK) {
+      doubtLongYears(part, dates, notes);
+    }
     return joined;
+  }
+
+  /** The two kinds of week differ in which years have 53, and some tables give every year 52. */
+  private static void doubtLongYears(YearPart part, SortedSet<LocalDate> dates, Notes notes) {
+    for (int year = dates.first().getYear(); year <= dates.last().getYear(); year++) {
+      LocalDate extra = part.start(year, 53);
+      if (extra != null
+          && !dates.contains(extra)
+          && dates.containsAll(List.of(extra.minusWeeks(1), extra.plusWeeks(1)))) {
+        notes.warn(
+            "doubtful-time",
+            ("%s has an %s 53 but no row for it, so two weeks pass from week 52 to week 1. If they"
+                    + " do, add a row with no value. If not, name the column %s, or give dates.")
+                .formatted(
+                    year, part.words(), part == YearPart.ISO_WEEK ? "mmwr_week" : "iso_week"));
+        return;
+      }
+    }
   }
 
   /** The first cells are the year, the month and so on, and the rest follow them as they are. */

@@ -4,11 +4,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tandem.data.cell.Column;
-import tandem.data.cell.Decimal;
 import tandem.data.column.CellTable;
 import tandem.data.column.Numbers;
-import tandem.data.column.Selection;
-import tandem.data.column.SeriesRows;
 import tandem.data.date.Epoch;
 import tandem.data.request.DataSource;
 import tandem.data.request.Notes;
@@ -43,11 +40,13 @@ public interface Times {
   static Times read(
       CellTable table, Numbers numbers, DataSource source, boolean ofInputs, Notes notes) {
     if (table.selection().time().isEmpty()) {
-      refuseUnnamedTime(table);
+      if (source.entry("time") == null) {
+        OverlookedTime.check(table, notes);
+      }
       notes.add("Time is the row's number, from 1.");
       return new NumericTimes(table, null, numbers, source, notes);
     }
-    Column column = JoinedTime.of(table);
+    Column column = JoinedTime.of(table, notes);
     refuseMissing(table, column, numbers);
     Column dates = DateColumn.find(table, column, numbers, source);
     return dates == null
@@ -90,34 +89,6 @@ public interface Times {
             "The row has no time in column %s. Fill it in."
                 .formatted(Phrases.quote(column.name())));
       }
-    }
-  }
-
-  /** A first column that rises within each series, and does not merely count, may be the time. */
-  private static void refuseUnnamedTime(CellTable table) {
-    int index = table.selection().possibleTime();
-    if (index == Selection.NONE) {
-      return;
-    }
-    Column column = table.column(index);
-    boolean counts = true;
-    for (int[] rows : SeriesRows.of(table).values()) {
-      double previous = Double.NEGATIVE_INFINITY;
-      for (int i = 0; i < rows.length; i++) {
-        double value = Decimal.either(column.cell(rows[i]));
-        if (!(value > previous)) {
-          return;
-        }
-        counts &= value == i || value == i + 1 || value == rows[i] || value == rows[i] + 1;
-        previous = value;
-      }
-    }
-    if (!counts && table.size() > 1) {
-      String name = column.name().isEmpty() ? "1" : Phrases.quote(column.name());
-      throw table.error(
-          "No column is named like a time, but column %s keeps rising. Under data, write time: %s,"
-                  .formatted(name, name)
-              + " or time: row to number the rows.");
     }
   }
 }

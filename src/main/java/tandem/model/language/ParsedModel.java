@@ -58,6 +58,11 @@ public final class ParsedModel {
     return names(keyword -> keyword.compareTo(Keyword.STATE) <= 0);
   }
 
+  /** The names of the inputs, without their indices. */
+  public Set<String> inputNames() {
+    return names(Keyword.INPUT::equals);
+  }
+
   /** The names of the events, without their indices. */
   public Set<String> eventNames() {
     return names(Keyword.EVENT::equals);

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tandem.data.Dataset;
@@ -65,17 +66,14 @@ final class InputTables {
   /**
    * A scenario's tables.
    *
-   * @param wanted the inputs that its models have no formula for
+   * @param declared its models' inputs. One with a formula may have a column, which is not used
    */
-  Tables read(Value keys, Model model, List<String> wanted) {
+  Tables read(Value keys, Model model, Supplier<List<String>> declared) {
     Optional<Value> inputs = keys.get("inputs");
     if (inputs.isEmpty()) {
       return Tables.NONE;
     }
-    // A formula takes the place of a column, which is then read but not used.
-    Stream<String> replaced =
-        keys.get("set").map(Value::entries).orElse(Map.of()).keySet().stream();
-    List<String> names = Stream.concat(wanted.stream(), replaced).distinct().toList();
+    List<String> names = declared.get();
     if (names.isEmpty()) {
       throw inputs
           .get()

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import tandem.input.Location;
 import tandem.input.Phrases;
@@ -89,7 +90,8 @@ final class ProblemReader {
 
   private List<Pairing> recorded(Value keys, Value data, ModelSetup setup) {
     Model model = setup.model();
-    InputTables.Tables tables = inputs.read(keys, model, model.inputs());
+    InputTables.Tables tables =
+        inputs.read(keys, model, () -> withoutFormulas(setup).model().inputs());
     List<String> byRow = model.inputs().stream().filter(input -> !tables.has(input)).toList();
     List<Pairing> pairings = new ArrayList<>();
     recordings
@@ -249,9 +251,15 @@ final class ProblemReader {
             .orElse(List.of());
     SeriesSource.Simulated plain = SeriesSource.Simulated.of(setup, truth, schedule, limits);
     Model system = plain.system().model();
-    List<String> wanted =
-        Stream.concat(filters.model().inputs().stream(), plain.system().inputs().stream()).toList();
-    InputTables.Tables tables = inputs.read(keys, filters.model(), wanted);
+    Supplier<List<String>> declared =
+        () ->
+            Stream.of(
+                    withoutFormulas(filters).model().inputs(),
+                    plain.with(withoutFormulas(setup)).system().inputs())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    InputTables.Tables tables = inputs.read(keys, filters.model(), declared);
     ModelSetup driven = filters.following(tables.of("", filters.model()));
     requireNoInputs(driven.model().inputs(), place(keys, "inputs", "set", "model"));
     SeriesSource.Simulated source =
@@ -277,6 +285,15 @@ final class ProblemReader {
         times.location(),
         place(keys, "truth_solver", "solver", "times"));
     return new Pairing("", driven, source, tables.warnings());
+  }
+
+  /** The same equations, with no formula for any input. */
+  private static ModelSetup withoutFormulas(ModelSetup setup) {
+    Set<String> inputs = setup.file().inputNames();
+    return ModelSetup.of(
+        setup.file(),
+        setup.set().stream().filter(given -> !inputs.contains(baseName(given.name()))).toList(),
+        setup.solver());
   }
 
   private static void requireNoInputs(List<String> inputs, Location at) {
