@@ -47,7 +47,7 @@ final class Legs {
 
   private final AtomicLong rememberedLegs = new AtomicLong();
 
-  private record Interval(double start, double end, List<Double> inputs) {}
+  private record Interval(double start, double end, List<Double> heldInputs, List<Double> inputs) {}
 
   private volatile @Nullable Set<Phase> phases;
 
@@ -73,8 +73,7 @@ final class Legs {
     if (switches.list().isEmpty()) {
       return cut(row);
     }
-    Interval key =
-        new Interval(row.start(), row.time(), Arrays.stream(row.heldInputs()).boxed().toList());
+    Interval key = new Interval(row.start(), row.time(), boxed(row.heldInputs()), boxed(row.inputs()));
     List<Leg> legs = remembered.get(key);
     if (legs == null) {
       legs = List.copyOf(cut(row));
@@ -244,6 +243,10 @@ final class Legs {
   /** A large time, such as the seconds since 1970, brings a rounding error of its own. */
   private static double rounding(double from, double to, double step) {
     return Math.min(0.25, ROUNDING + 2 * Math.ulp(Math.max(Math.abs(from), Math.abs(to))) / step);
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
   }
 
   private Set<Phase> phases() {

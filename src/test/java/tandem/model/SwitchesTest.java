@@ -59,6 +59,18 @@ class SwitchesTest {
   }
 
   @Test
+  void seriesThatShareAnIntervalKeepTheirOwnInputsAtItsEnd() {
+    Model model = Models.of("input u\nstate x = 0\ndrift x = t > 5\nnoise x = u" + OBSERVED);
+    Propagator propagator = new Propagator(model, 1, RandomStream.of(1, "switch", 0));
+    for (double u : new double[] {1, 0}) {
+      double[][] x = {{0}};
+      propagator.advance(
+          x, new Observation(0, 1, new double[1], new double[1], new double[] {u}, false));
+      assertThat(x[0][0] == 0).isEqualTo(u == 0);
+    }
+  }
+
+  @Test
   void aBriefDiffusionAddsItsVariance() {
     String text = "state x = 0\ndrift x = 0\ndiffusion x = 10 * (t > 0.31) * (t < 0.33)";
     int count = 20_000;
