@@ -13,6 +13,12 @@ public record Prior(double mean, double sd, double lower, double upper) {
   /** How far inside a bound {@link #clamp} stays, in prior standard deviations. */
   private static final double MARGIN = 1e-9;
 
+  /** An sd of over this many times the mean's distance from the bound comes from a far tail. */
+  private static final double WIDEST = 100;
+
+  /** Above a bound that is not 0, a skewed prior's margin is at most this share of the bound. */
+  private static final double SHARE_OF_BOUND = 1e-3;
+
   static Prior of(Law law) {
     return new Prior(
         law.mean().value(),
@@ -39,7 +45,7 @@ public record Prior(double mean, double sd, double lower, double upper) {
   /** The nearest value that is safely inside the support. */
   public double clamp(double value) {
     return Math.max(
-        Math.nextUp(lower + MARGIN * sd), Math.min(Math.nextDown(upper - MARGIN * sd), value));
+        Math.nextUp(lower + lowerMargin()), Math.min(Math.nextDown(upper - MARGIN * sd), value));
   }
 
   /** Maps the support onto the real line: by a logit, by a log, or as it is. */
@@ -61,5 +67,16 @@ public record Prior(double mean, double sd, double lower, double upper) {
       value = z;
     }
     return contains(value) ? value : clamp(value);
+  }
+
+  /** A prior that spans many orders of magnitude can have most of its mass within MARGIN sds. */
+  private double lowerMargin() {
+    double distance = mean - lower;
+    if (!(sd > distance)) {
+      return MARGIN * sd;
+    }
+    double ratio = Math.min(1, WIDEST * distance / sd);
+    double margin = MARGIN * sd * (ratio * ratio) * (ratio * ratio);
+    return lower > 0 ? Math.min(margin, SHARE_OF_BOUND * lower) : Math.max(margin, Law.LEAST);
   }
 }

@@ -119,6 +119,34 @@ class DistributionsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 4, 2 * Math.PI, -2})
+  void theOutliersOfAnAngleMayBeWrittenOnAnyTurn(double angle) {
+    String law = "mixture(0.9, wrappednormal(x, 0.01), %s)";
+    assertThat(logLikelihood(law.formatted("uniform(0, 2 * pi)"), angle))
+        .isCloseTo(Math.log(0.1 / (2 * Math.PI)), within(1e-12));
+    assertThat(logLikelihood(law.formatted("normal(" + angle + ", 0.5)"), angle))
+        .isCloseTo(Math.log(0.2 / Math.sqrt(2 * Math.PI)), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lognormal(0, 3)",
+        "lognormal(0, 5)",
+        "lognormal(-8, 10)",
+        "lognormal(0, 17)",
+        "loguniform(1e-6, 1e6)",
+        "loguniform(1e-12, 1)",
+        "weibull(0.3, 1)"
+      })
+  void clampingSparesNearlyAllOfAPriorThatSpansManyOrders(String text) {
+    Law law = Models.law(text);
+    Prior prior = Prior.of(law);
+    assertThat(prior.clamp(-1)).isGreaterThan(prior.lower());
+    assertThat(law.cdf(prior.clamp(-1))).isLessThan(0.01);
+  }
+
+  @ParameterizedTest
   @CsvSource({"10.6, 10", "0.7, 0", "0.1 * 3 / 0.1 - 1e-15, 2.9999999999999996"})
   void noDrawExceedsACountThatIsNotWhole(String count, double most) {
     for (String law : List.of("binomial(x, 0.99)", "betabinomial(x, 50, 1)")) {

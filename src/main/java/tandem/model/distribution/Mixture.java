@@ -85,7 +85,7 @@ public record Mixture(Expression w, Law first, Law second) implements Law {
 
   @Override
   public Expression logDensityInside(Expression x) {
-    return mixed(part -> part.logDensity(x));
+    return mixed(part -> part.logDensity(isAngle() && !part.isAngle() ? onTurnOf(part, x) : x));
   }
 
   @Override
@@ -107,6 +107,11 @@ public record Mixture(Expression w, Law first, Law second) implements Law {
   public Expression lowered(int identity) {
     Expression choice = Expression.standardUniform(identity, arguments().size()).isLessThan(w);
     return w.unlessNaN(select(choice, first.lowered(identity), second.lowered(identity)));
+  }
+
+  /** A part such as uniform(0, 2π) has its density on one turn, and the angle is taken there. */
+  private static Expression onTurnOf(Law part, Expression angle) {
+    return part.mean().plus(angle.minus(part.mean()).wrapped());
   }
 
   private Expression gap() {
