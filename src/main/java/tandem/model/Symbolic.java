@@ -213,6 +213,7 @@ public final class Symbolic {
   private Warnings findWarnings() {
     List<Warning> warnings = new ArrayList<>(WholeNumbers.warnings(equations));
     IndexRanges.warning(equations).ifPresent(warnings::add);
+    AveragedAngles.warning(this).ifPresent(warnings::add);
     for (Expression instant : Switches.instants(rates())) {
       Origin origin = equations.origins().get(instant);
       warnings.add(

@@ -99,6 +99,29 @@ class ModelWarningsTest {
     warning.ifPresent(w -> assertThat(w.message()).startsWith("m.model:6: ").contains("rounded("));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          state x = 0; next x ~ wrappednormal(x, 0.1)                               | x
+          state x = 0; next x ~ wrappednormal(x + a, 0.01)                          | x
+          state x = 0; next x = if(t > 3, 180 / pi * z, x); let z ~ wrappednormal(t, a) | x
+          state x = 0; next x ~ mixture(0.9, wrappednormal(0, 0.1), uniform(-pi, pi)) | x
+          state x ~ wrappednormal(3, 0.2); drift x = 0                              | x
+          state x = 0; next x = b; param b ~ wrappednormal(-3 - 2 * pi, 0.2)        | b
+          state x = 0; next x ~ wrappednormal(x / 2, a / 4)                         |
+          state x ~ wrappednormal(7, 0.2); next x ~ normal(x, 1)                    |
+          state x = 0; next x = x + z; let z ~ wrappednormal(0, 2)                  |
+          state x = 0; next x = cos(z); let z ~ wrappednormal(t, 2)                 |
+          """)
+  void anAngleThatCanBeCutInTwoIsNotAveragedInSilence(String lines, String variable) {
+    assertThat(model(lines + "; observe y ~ wrappednormal(x, 1)").symbolic().warnings())
+        .hasSize(variable == null ? 0 : 1)
+        .allSatisfy(
+            warning -> assertThat(warning.message()).contains("m.model:", variable + " is an angle"));
+  }
+
   @Test
   void noShippedModelHasAWarning() {
     for (String name : ModelFile.builtInNames()) {
