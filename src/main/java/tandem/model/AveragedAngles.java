@@ -91,7 +91,9 @@ final class AveragedAngles {
 
   private List<Expression> priorEnds(double sds) {
     return equations.priors().stream()
-        .map(law -> law.mean().plus(law.variance().sqrt().times(sds)).max(law.lower()).min(law.upper()))
+        .map(
+            law ->
+                law.mean().plus(law.variance().sqrt().times(sds)).max(law.lower()).min(law.upper()))
         .toList();
   }
 

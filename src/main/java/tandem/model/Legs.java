@@ -73,7 +73,8 @@ final class Legs {
     if (switches.list().isEmpty()) {
       return cut(row);
     }
-    Interval key = new Interval(row.start(), row.time(), boxed(row.heldInputs()), boxed(row.inputs()));
+    Interval key =
+        new Interval(row.start(), row.time(), boxed(row.heldInputs()), boxed(row.inputs()));
     List<Leg> legs = remembered.get(key);
     if (legs == null) {
       legs = List.copyOf(cut(row));

@@ -1,6 +1,7 @@
 package tandem.numeric;
 
 import java.util.function.DoubleUnaryOperator;
+import tandem.numeric.function.Exponential;
 import tandem.numeric.function.VectorExponential;
 import tandem.numeric.function.VectorLogGamma;
 import tandem.numeric.function.VectorLogarithm;
@@ -56,6 +57,12 @@ public final class ArrayMath {
   public static void tanh(double[] in, int inOffset, double[] out, int outOffset, int count) {
     VectorLoop<double[], double[]> loop = VECTORISED ? VectorExponential::tanh : NONE;
     apply(loop, ScalarMath::tanh, in, inOffset, out, outOffset, count);
+  }
+
+  /** Applies {@link Exponential#sigmoid}. */
+  public static void sigmoid(double[] in, int inOffset, double[] out, int outOffset, int count) {
+    VectorLoop<double[], double[]> loop = VECTORISED ? VectorExponential::sigmoid : NONE;
+    apply(loop, Exponential::sigmoid, in, inOffset, out, outOffset, count);
   }
 
   /** Applies {@link ScalarMath#logGamma}. */

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static tandem.model.expression.Expression.constant;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tandem.model.expression.Derivatives;
 import tandem.model.expression.Expression;
 import tandem.model.expression.Graph;
 import tandem.model.kernel.Kernel;
@@ -83,6 +86,31 @@ class FunctionsTest {
       double tolerance = Double.isFinite(exact) ? 4e-15 * Math.abs(exact) : 0;
       assertThat(vector[1][i]).as("at %s", ARGUMENTS[i]).isCloseTo(exact, within(tolerance));
       assertThat(folded).as("at %s", ARGUMENTS[i]).isCloseTo(vector[1][i], within(0.0));
+    }
+  }
+
+  @Test
+  void aTinySigmoidKeepsItsDigitsAndItsSlope() {
+    List<Expression> results = new ArrayList<>(next("log(sigmoid(x))"));
+    results.add(Derivatives.of(results, Expression.column(0)).get(0));
+    double[] x = IntStream.range(0, 700).mapToDouble(i -> 0.3 - i).toArray();
+    double[][] columns = {x, new double[x.length], new double[x.length]};
+    new Kernel(Program.of(1, results), x.length).run(columns, 0, x.length);
+    for (int i = 0; i < x.length; i++) {
+      assertThat(columns[1][i]).isCloseTo(x[i] - Math.log1p(Math.exp(x[i])), within(1e-8));
+      assertThat(columns[2][i]).isCloseTo(1 / (1 + Math.exp(x[i])), within(1e-8));
+    }
+  }
+
+  @Test
+  void anyOtherSigmoidHasTheBitsOfItsTanh() {
+    List<Expression> both =
+        List.of(next("sigmoid(x)").get(0), next("tanh(x / 2) / 2 + 0.5").get(0));
+    double[] x = Arrays.stream(ARGUMENTS).filter(v -> !(v < -18 && v > -700)).toArray();
+    for (List<Expression> pair : List.of(both, Derivatives.of(both, Expression.column(0)))) {
+      double[][] columns = {x, new double[x.length], new double[x.length]};
+      new Kernel(Program.of(1, pair), x.length).run(columns, 0, x.length);
+      assertArrayEquals(columns[2], columns[1]);
     }
   }
 

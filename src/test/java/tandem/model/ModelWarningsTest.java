@@ -119,7 +119,8 @@ class ModelWarningsTest {
     assertThat(model(lines + "; observe y ~ wrappednormal(x, 1)").symbolic().warnings())
         .hasSize(variable == null ? 0 : 1)
         .allSatisfy(
-            warning -> assertThat(warning.message()).contains("m.model:", variable + " is an angle"));
+            warning ->
+                assertThat(warning.message()).contains("m.model:", variable + " is an angle"));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import tandem.numeric.vector.Simd;
@@ -47,7 +48,7 @@ class SimdTest {
     return printed.lines().reduce("", (earlier, last) -> last);
   }
 
-  /** A hash of the results of every function and sampler. */
+  /** A hash of the results of the first release's functions and samplers. */
   static final class Digest {
     private Digest() {}
 
@@ -59,7 +60,7 @@ class SimdTest {
       double[] in = MathArguments.of(1500);
       double[] out = new double[in.length];
       long hash = 0;
-      for (ArrayFunction function : ArrayFunction.values()) {
+      for (ArrayFunction function : EnumSet.range(ArrayFunction.EXP, ArrayFunction.POW)) {
         function.apply(in, 0, out, 0, in.length);
         hash = 31 * hash + Arrays.hashCode(out);
       }

@@ -9,6 +9,7 @@ import static tandem.model.expression.Expression.select;
 import java.util.function.UnaryOperator;
 import tandem.model.expression.Expression;
 import tandem.model.expression.Law;
+import tandem.model.expression.Operation;
 
 /** A value in (0, 1) whose logit is normal. Its moments have no closed form. */
 @Law.Usage("logitnormal(meanlogit, sdlogit)")
@@ -90,7 +91,7 @@ public record LogitNormal(Expression meanLogit, Expression sdLogit) implements L
     return sum;
   }
 
-  /** Unlike {@link Expression#sigmoid}, it keeps the digits of a tiny result. */
+  /** Unlike {@link Operation#SIGMOID}, it keeps every digit of a small result. */
   private static Expression logistic(Expression t) {
     return ONE.over(t.negated().min(constant(700)).exp().plus(1));
   }

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import tandem.numeric.function.Exponential;
 
 /** Symbolic differentiation with respect to leaves. The graphs must hold no draws. */
 public final class Derivatives {
@@ -127,6 +128,7 @@ public final class Derivatives {
       case SIN -> seed.times(x.cos());
       case COS -> seed.times(x.sin()).negated();
       case TANH -> seed.times(ONE.minus(node.squared()));
+      case SIGMOID -> seed.times(sigmoidSlope(node));
       case POWER ->
           k == 0
               ? unlessZero(seed, seed.times(powerSlope(x, last)))
@@ -154,6 +156,15 @@ public final class Derivatives {
       case CONSTANT, COLUMN, SHARED, DRAW, STANDARD_NORMAL, STANDARD_UNIFORM ->
           throw new IllegalArgumentException("No derivative of " + node.operation());
     };
+  }
+
+  /** σ (1 − σ), in the form that {@link Exponential#sigmoid} takes at that point. */
+  private static Expression sigmoidSlope(Expression node) {
+    Expression x = node.operand(0);
+    return select(
+        x.isLessThan(constant(Exponential.SIGMOID_TAIL)),
+        node.times(ONE.minus(node)),
+        ONE.minus(Expression.of(Operation.TANH, x.times(0.5)).squared()).times(0.25));
   }
 
   private static Expression powerSlope(Expression x, Expression power) {

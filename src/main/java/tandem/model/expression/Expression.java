@@ -274,11 +274,6 @@ public final class Expression {
     return squared().times(-0.5).plus(-0.5 * ScalarMath.log(2 * Math.PI)).exp();
   }
 
-  /** 1 / (1 + exp(−x)), through tanh so that neither it nor its derivative overflows. */
-  public Expression sigmoid() {
-    return of(Operation.TANH, times(0.5)).times(0.5).plus(0.5);
-  }
-
   public Expression min(Expression other) {
     return of(Operation.MIN, this, other);
   }

@@ -1,6 +1,7 @@
 package tandem.model.expression;
 
 import tandem.numeric.ScalarMath;
+import tandem.numeric.function.Exponential;
 import tandem.numeric.special.BetaBinomialTail;
 import tandem.numeric.special.IncompleteBeta;
 import tandem.numeric.special.Polygamma;
@@ -40,6 +41,7 @@ public enum Operation {
   SIN,
   COS,
   TANH,
+  SIGMOID,
   FLOOR,
   POWER,
   LOG_GAMMA,
@@ -94,6 +96,7 @@ public enum Operation {
       case SIN -> ScalarMath.sin(a);
       case COS -> ScalarMath.cos(a);
       case TANH -> ScalarMath.tanh(a);
+      case SIGMOID -> Exponential.sigmoid(a);
       case FLOOR -> ScalarMath.floor(a);
       case POWER -> ScalarMath.pow(a, b);
       case LOG_GAMMA -> ScalarMath.logGamma(a);

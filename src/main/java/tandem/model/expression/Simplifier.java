@@ -44,8 +44,13 @@ final class Simplifier {
 
   /** One order for a + b and b + a. Ranking by operation first keeps like formulas alike. */
   private static boolean comesFirst(Expression one, Expression other) {
-    int order = one.operation().compareTo(other.operation());
+    int order = rank(one).compareTo(rank(other));
     return order != 0 ? order < 0 : one.operands().isEmpty() && one.index() < other.index();
+  }
+
+  /** The order decides which draw is made first, so a sigmoid ranks as the sum that it equals. */
+  private static Operation rank(Expression node) {
+    return node.operation() == Operation.SIGMOID ? Operation.ADD : node.operation();
   }
 
   private static @Nullable Expression scaledBy(Expression x, Expression factor) {

@@ -25,6 +25,7 @@ final class Calls {
     function(Operation.SIN, ArrayMath::sin);
     function(Operation.COS, ArrayMath::cos);
     function(Operation.TANH, ArrayMath::tanh);
+    function(Operation.SIGMOID, ArrayMath::sigmoid);
     function(Operation.FLOOR, ArrayMath::floor);
     function(Operation.LOG_GAMMA, ArrayMath::logGamma);
     function(Operation.NORMAL_CDF, ArrayMath::normalCdf);

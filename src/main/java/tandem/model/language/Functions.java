@@ -42,7 +42,7 @@ final class Functions {
     define("sinh", x -> x.expm1().minus(x.negated().expm1()).times(0.5));
     define("cosh", x -> x.exp().plus(x.negated().exp()).times(0.5));
     define("tanh", x -> Expression.of(Operation.TANH, x));
-    define("sigmoid", Expression::sigmoid);
+    define("sigmoid", x -> Expression.of(Operation.SIGMOID, x));
     define("logit", Expression::logit);
     define("erf", x -> Expression.of(Operation.ERF, x));
     define("normcdf", Expression::normalCdf);

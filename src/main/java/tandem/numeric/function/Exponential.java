@@ -2,7 +2,10 @@ package tandem.numeric.function;
 
 import static java.lang.Math.fma;
 
-/** exp and tanh, from x = k log 2 + r with |r| ≤ ½ log 2. {@link VectorExponential} is its twin. */
+/**
+ * exp, tanh and the sigmoid, from x = k log 2 + r with |r| ≤ ½ log 2. {@link VectorExponential} is
+ * its twin.
+ */
 public final class Exponential {
   /** Adding this rounds to a whole number, and leaves that number in the low bits of the sum. */
   static final double ROUNDER = 0x1.8p52;
@@ -19,6 +22,12 @@ public final class Exponential {
 
   /** Beyond ± this, tanh rounds to ±1. */
   static final double TANH_LIMIT = 20;
+
+  /** Below this, ½ + ½ tanh(x / 2) would keep fewer than 8 digits of the sigmoid. */
+  public static final double SIGMOID_TAIL = -18;
+
+  /** Beyond ± this, the sigmoid is taken as 1 or 0. */
+  static final double SIGMOID_LIMIT = 700;
 
   // Chebyshev fit of (exp r - 1 - r) / r².
   static final double E2 = 0.5;
@@ -50,11 +59,25 @@ public final class Exponential {
   /** With e = exp(2|x|) - 1, tanh |x| = e / (e + 2), which cancels nothing near zero. */
   public static double tanh(double argument) {
     double size = Math.abs(argument);
-    double x = 2 * (size > TANH_LIMIT ? TANH_LIMIT : size);
+    double e = expMinusOne(2 * (size > TANH_LIMIT ? TANH_LIMIT : size));
+    return Math.copySign(e / (e + 2), argument);
+  }
+
+  /** 1 / (1 + exp(-x)), as ½ + ½ tanh(x / 2), and in its tail as 1 / (e + 2) for that tanh's e. */
+  public static double sigmoid(double x) {
+    double size = Math.abs(x);
+    double e = expMinusOne(size > SIGMOID_LIMIT ? SIGMOID_LIMIT : size);
+    if (x < SIGMOID_TAIL) {
+      return x < -SIGMOID_LIMIT ? 0 : 1 / (e + 2);
+    }
+    return fma(Math.copySign(e / (e + 2), x), 0.5, 0.5);
+  }
+
+  /** For an x from 0 to {@link #SIGMOID_LIMIT}. */
+  private static double expMinusOne(double x) {
     double rounded = fma(x, INVERSE_LOG_TWO, ROUNDER + BIAS);
     double scale = Double.longBitsToDouble(Double.doubleToRawLongBits(rounded) << 52);
-    double e = fma(reducedExpMinusOne(x, rounded - (ROUNDER + BIAS)), scale, scale - 1);
-    return Math.copySign(e / (e + 2), argument);
+    return fma(reducedExpMinusOne(x, rounded - (ROUNDER + BIAS)), scale, scale - 1);
   }
 
   private static double reducedExpMinusOne(double x, double k) {
