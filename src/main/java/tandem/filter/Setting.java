@@ -204,7 +204,8 @@ public final class Setting {
 
   static Map<String, String> byName(String text) {
     Map<String, String> entries = new TreeMap<>();
-    for (String entry : text.split(",", -1)) {
+    // The comma in a name such as A[1,2] parts no entries.
+    for (String entry : text.split(",(?![-\\d ]*])", -1)) {
       int equals = entry.indexOf('=');
       if (equals < 0) {
         throw refusal(text, "a number, or a map from parameters to numbers");

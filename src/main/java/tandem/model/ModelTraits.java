@@ -100,8 +100,11 @@ public final class ModelTraits {
     return !Graph.isRandom(rewritten) && isAffine(rewritten, standard);
   }
 
-  /** Constant slopes do not suffice, as a switch has them on both sides. */
-  private static boolean isAffine(List<Expression> values, List<Expression> leaves) {
+  /**
+   * Whether the values are affine in the leaves. Constant slopes do not suffice, as a switch has
+   * them on both sides.
+   */
+  public static boolean isAffine(List<Expression> values, List<Expression> leaves) {
     List<Expression> switches = new ArrayList<>();
     for (Expression node : Graph.nodes(values)) {
       switch (node.operation()) {

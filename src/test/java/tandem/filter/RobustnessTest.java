@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tandem.input.Warning;
@@ -15,6 +16,7 @@ import tandem.model.ModelFile;
 import tandem.model.Series;
 import tandem.model.Solver;
 import tandem.numeric.Marginal;
+import tandem.study.FilterRun;
 
 /** Roots at 0 and points that overflow, in the filters that carry Gaussians. */
 class RobustnessTest {
@@ -139,6 +141,19 @@ class RobustnessTest {
             .run("ukf", Map.of())
             .filter();
     assertThat(filter.posterior(0).mean()).isCloseTo(0.1, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ekf, 0, true", "ukf, 0, true", "enkf, 0, true", "ukf, 3, false", "bpf, 0, false"})
+  void aGaussianThatStaysAtARootsBoundIsWarnedOf(String id, double y, boolean warned) {
+    String text =
+        "state x ~ gamma(2, 4)\ndrift x = -0.3 * x\ndiffusion x = sqrt(x)\nobserve y ~ normal(x, 0.3)";
+    SmallProblem problem = problem(text, new Solver(Solver.Scheme.EULER, 0.1), y, y, y, y);
+    FilterMethod method = Catalog.method(id);
+    FilterRun run =
+        FilterRun.of(method, SmallProblem.cheap(method), problem.model(), problem.series(), 1);
+    assertThat(run.warnings().stream().anyMatch(one -> one.kind().equals("state-at-bound")))
+        .isEqualTo(warned);
   }
 
   @Test

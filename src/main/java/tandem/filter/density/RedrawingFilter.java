@@ -7,7 +7,6 @@ import tandem.filter.ParticleFilter;
 import tandem.filter.Particles;
 import tandem.filter.RealLine;
 import tandem.filter.Settings;
-import tandem.input.Phrases;
 import tandem.model.Model;
 import tandem.model.Observation;
 import tandem.model.Prior;
@@ -55,7 +54,7 @@ abstract class RedrawingFilter extends ParticleFilter {
   private void redraw() {
     mapParameters(RealLine::to);
     if (!density.fit(particles.columns(), particles.weights())) {
-      throw notFinite();
+      throw new Divergence("the particles' variance overflows, so no density fits");
     }
     density.draw(particles.columns(), random);
     mapParameters(RealLine::from);
@@ -70,19 +69,5 @@ abstract class RedrawingFilter extends ParticleFilter {
         map.accept(prior, particles.columns()[model.states().size() + parameter]);
       }
     }
-  }
-
-  private Divergence notFinite() {
-    mapParameters(RealLine::from);
-    StringBuilder moments = new StringBuilder();
-    for (int variable = 0; variable < model.variables().size(); variable++) {
-      moments.append(
-          "; %s has mean %s and sd %s"
-              .formatted(
-                  model.variables().get(variable),
-                  Phrases.number(posterior(variable).mean()),
-                  Phrases.number(posterior(variable).sd())));
-    }
-    return new Divergence("the particles' moments are not finite, so no density fits" + moments);
   }
 }

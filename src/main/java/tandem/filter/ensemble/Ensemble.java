@@ -1,5 +1,6 @@
 package tandem.filter.ensemble;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +16,14 @@ import tandem.filter.Settings;
 import tandem.filter.Smoother;
 import tandem.filter.kalman.Analysis;
 import tandem.filter.kalman.ExtendedFilter;
+import tandem.input.Phrases;
 import tandem.input.Warning;
 import tandem.model.Model;
 import tandem.model.Observation;
 import tandem.model.Prior;
 import tandem.numeric.Marginal;
 import tandem.numeric.RandomStream;
+import tandem.numeric.ScalarMath;
 import tandem.numeric.vector.Sums;
 
 /**
@@ -35,6 +38,9 @@ abstract class Ensemble implements Filter {
   /** The square of a runaway's states, as a multiple of that of nine members in ten. */
   private static final double RUNAWAY = 1e6;
 
+  /** At this {@link #shrinkage} a parameter's sd is about half what it should be. */
+  private static final double HARMLESS_SHRINKAGE = 2;
+
   final Model model;
   final RandomStream random;
   final Particles members;
@@ -42,6 +48,10 @@ abstract class Ensemble implements Filter {
   private final Confinement confinement;
   private final RandomWalk drift;
   private final double inflation;
+  private final List<String> staticParameters;
+
+  /** The log of the factor by which chance has cut the parameters' variances, net of inflation. */
+  private double shrinkage;
 
   Ensemble(Model model, Settings settings, Observation origin, RandomStream random) {
     this.model = model;
@@ -50,6 +60,11 @@ abstract class Ensemble implements Filter {
     double[] sds =
         settings.perParameter(ExtendedFilter.DRIFT.name(), model.parameters(), parameter -> 0);
     drift = new RandomWalk(model, sds, random);
+    staticParameters =
+        IntStream.range(0, sds.length)
+            .filter(k -> sds[k] == 0)
+            .mapToObj(model.parameters()::get)
+            .toList();
     inflation = settings.number(ExtendedFilter.INFLATION.name());
     confinement = new Confinement(model, members.count(), origin);
     analysis = new Analysis(model, members.weights(), members.count() / (members.count() - 1.0));
@@ -57,6 +72,14 @@ abstract class Ensemble implements Filter {
 
   /** Shifts the members, after {@link Analysis#expect}, and gives the row's log-likelihood. */
   abstract double analyse(Observation row);
+
+  /**
+   * Notes an update that fits so many directions. By chance alone each explains 1 / (N − 1) of any
+   * variance.
+   */
+  final void spend(double freedom) {
+    shrinkage += freedom / (members.count() - 1);
+  }
 
   @Override
   public void predict(Observation row) {
@@ -113,7 +136,17 @@ abstract class Ensemble implements Filter {
 
   @Override
   public List<Warning> warnings() {
-    return members.warnings();
+    List<Warning> warnings = new ArrayList<>(members.warnings());
+    if (shrinkage > HARMLESS_SHRINKAGE && !staticParameters.isEmpty()) {
+      warnings.add(
+          new Warning(
+              "few-members",
+              ("With %s members, chance correlations have shrunk the spread of %s, so the intervals"
+                      + " are too narrow and the estimates may have stuck. Use more members, or give"
+                      + " inflation or sigma_e.")
+                  .formatted(Phrases.whole(members.count()), Phrases.list(staticParameters))));
+    }
+    return warnings;
   }
 
   private double sumOfSquares() {
@@ -162,6 +195,7 @@ abstract class Ensemble implements Filter {
     if (inflation == 1) {
       return;
     }
+    shrinkage = Math.max(0, shrinkage - 2 * ScalarMath.log(inflation));
     for (double[] column : members.columns()) {
       double mean = Sums.sum(column, 0, column.length) / column.length;
       for (int i = 0; i < column.length; i++) {

@@ -15,6 +15,7 @@ public final class EnsembleFilter extends Ensemble {
   @Override
   double analyse(Observation row) {
     double logLikelihood = analysis.findGain(members.columns(), row);
+    spend(analysis.freedom());
     analysis.perturbObservations(random);
     analysis.correct(members.columns());
     return logLikelihood;

@@ -3,18 +3,18 @@ package tandem.filter.ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import tandem.filter.FilterMethod;
 import tandem.filter.Setting;
 import tandem.filter.Settings;
 import tandem.filter.StateSwitches;
 import tandem.filter.kalman.Analysis;
 import tandem.filter.kalman.Caveats;
 import tandem.filter.kalman.ExtendedFilter;
+import tandem.filter.kalman.GaussianMethod;
 import tandem.input.Warning;
 import tandem.model.Model;
 
 /** What the ensemble methods say of themselves. */
-abstract class EnsembleMethod implements FilterMethod {
+abstract class EnsembleMethod implements GaussianMethod {
   private final String id;
   private final String summary;
   private final List<Setting> settings;
@@ -52,11 +52,6 @@ abstract class EnsembleMethod implements FilterMethod {
   @Override
   public List<Setting> settings() {
     return settings;
-  }
-
-  @Override
-  public List<String> drawbacks(Model model) {
-    return Caveats.drawbacks(model);
   }
 
   @Override

@@ -44,9 +44,11 @@ public final class LocalTransformFilter extends Ensemble {
     double[][] columns = members.columns();
     transform.observe(row, columns);
     double[][] changes = new double[places.global().length][members.count()];
+    double freedom = 0;
     for (Places.Place place : places.local()) {
       Deadline.check();
       transform.find(place.neighbours());
+      freedom += transform.freedom() / places.local().size();
       for (int state : place.states()) {
         transform.addChange(columns[state], 1, columns[state]);
       }
@@ -59,6 +61,7 @@ public final class LocalTransformFilter extends Ensemble {
       double[] change = changes[i];
       Arrays.setAll(values, member -> values[member] + change[member]);
     }
+    spend(freedom);
     transform.find(everything);
     return transform.logLikelihood();
   }

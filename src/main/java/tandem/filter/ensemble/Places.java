@@ -32,7 +32,9 @@ record Places(List<Place> local, int[] global) {
   private static final double HALF_WIDTH = 1.82;
 
   private static final double LEAST_WEIGHT = 1e-3;
-  private static final Pattern INDEXED = Pattern.compile("([^\\[]+)\\[([-\\d, ]+)].*");
+
+  /** A lag lies where its state does. */
+  private static final Pattern INDEXED = Pattern.compile("(?:lag\\()?([^\\[]+)\\[([-\\d, ]+)].*");
 
   /** The states at one index, and the observations that reach them. */
   record Place(int[] states, Neighbours neighbours) {}
@@ -54,8 +56,9 @@ record Places(List<Place> local, int[] global) {
     if (positions.isEmpty()) {
       return new Places(List.of(new Place(new int[0], Neighbours.all(model))), global);
     }
+    // Given those before it, a correlated value would use the states of them all.
     List<List<List<Double>>> sources =
-        equations.conditionals().stream()
+        equations.observations().stream()
             .map(
                 law ->
                     Graph.nodes(law.arguments()).stream()

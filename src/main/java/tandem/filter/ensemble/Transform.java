@@ -113,6 +113,15 @@ final class Transform {
     }
   }
 
+  /** The number of directions that the map fits, each counted by the share of variance it takes. */
+  double freedom() {
+    double sum = 0;
+    for (int k = 0; k < projections.length; k++) {
+      sum += 1 - 1 / (1 + singular[k] * singular[k]);
+    }
+    return sum;
+  }
+
   /** log N(y; mean of h, cov(h) + R), after {@link #find} with every observation in full. */
   double logLikelihood() {
     double deviance = 0;

@@ -24,6 +24,7 @@ public final class TransformFilter extends Ensemble {
   double analyse(Observation row) {
     transform.observe(row, members.columns());
     transform.find(everything);
+    spend(transform.freedom());
     for (double[] values : members.columns()) {
       transform.addChange(values, 1, values);
     }

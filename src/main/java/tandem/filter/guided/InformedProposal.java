@@ -16,6 +16,7 @@ import tandem.filter.kalman.CovarianceForm;
 import tandem.filter.kalman.CovarianceForm.Conditioned;
 import tandem.filter.kalman.Linearisation;
 import tandem.model.Model;
+import tandem.model.ModelTraits;
 import tandem.model.Symbolic;
 import tandem.model.distribution.LogNormal;
 import tandem.model.distribution.Normal;
@@ -67,7 +68,7 @@ final class InformedProposal {
   private final List<Expression> point;
   private final List<Value> values = new ArrayList<>();
   private final List<String> unseen = new ArrayList<>();
-  private boolean gaussian = true;
+  private boolean gaussian;
 
   InformedProposal(Model model, LastMove.Parts parts) {
     symbolic = model.symbolic();
@@ -84,6 +85,8 @@ final class InformedProposal {
     Moments expected = Moments.of(means);
     List<Expression> expectedNoises = Moments.meanOf(noises);
     Expression[][] slopes = Derivatives.jacobian(expected.mean(), point);
+    // A mean that jumps has constant slopes too, but p̂ sees only one side of the jump.
+    gaussian = ModelTraits.isAffine(expected.mean(), point);
     Coupling coupling = new Coupling();
     for (int k = 0; k < laws.size(); k++) {
       Law law = laws.get(k);

@@ -19,6 +19,7 @@ import tandem.filter.ParameterMethod;
 import tandem.filter.Particles;
 import tandem.filter.Setting;
 import tandem.filter.Settings;
+import tandem.input.Phrases;
 import tandem.input.Warning;
 import tandem.model.Model;
 import tandem.model.Observation;
@@ -49,13 +50,16 @@ public final class IteratedFilter implements Filter {
 
   private static final int REPEATS = 5;
 
+  /** The gain in log-likelihood over one standard error from a maximum. */
+  private static final double WORTHWHILE = 0.5;
+
   private final Model model;
   private final Settings settings;
   private final Observation origin;
   private final RandomStream random;
   private final List<Observation> rows = new ArrayList<>();
   private @Nullable Particles atEstimate;
-  private List<Warning> doubts = List.of();
+  private final List<Warning> doubts = new ArrayList<>();
   private final Map<String, Double> figures = new TreeMap<>();
   private double[] estimate = new double[0];
 
@@ -86,6 +90,9 @@ public final class IteratedFilter implements Filter {
     // Afresh, since a value that won was picked for being high.
     double[] logs = evaluations(estimate);
     figures.put("log_likelihood_mcse", Math.sqrt(StatUtils.variance(logs) / logs.length));
+    if (model.parameters().isEmpty()) {
+      Summits.ofNoise(Math.sqrt(StatUtils.variance(logs))).ifPresent(doubts::add);
+    }
     double top = StatUtils.max(logs);
     return top
         + ScalarMath.log(
@@ -102,14 +109,43 @@ public final class IteratedFilter implements Filter {
     double[] logs = evaluations(best);
     double sd = Math.sqrt(StatUtils.variance(logs));
     double[] centre = summits.centre(model, sd);
-    doubts = summits.warnings(model, prior, sd, this::evaluateOrFail);
+    doubts.addAll(summits.warnings(model, prior, sd, at -> evaluateOrFail(at, random)));
     estimate =
-        doubts.isEmpty() && evaluateOrFail(centre) >= StatUtils.mean(logs) - 3 * sd ? centre : best;
+        doubts.isEmpty() && evaluateOrFail(centre, random) >= StatUtils.mean(logs) - 3 * sd
+            ? centre
+            : best;
     figures.put("starts_at_maximum", (double) summits.near(sd).size());
+    lookFurther(prior, StatUtils.mean(logs) + WORTHWHILE + 3 * sd);
+  }
+
+  /**
+   * The steps have the prior's scale, so every start may stop short of a maximum far outside it.
+   */
+  private void lookFurther(PriorSample prior, double higher) {
+    RandomStream probes = random.fork("further");
+    for (int parameter = 0; parameter < estimate.length; parameter++) {
+      for (double value : prior.furtherOut(parameter, estimate[parameter])) {
+        double[] further = estimate.clone();
+        further[parameter] = value;
+        if (evaluateOrFail(further, probes) > higher) {
+          doubts.add(
+              new Warning(
+                  "short-of-maximum",
+                  "The climbs stopped short of the maximum: %s = %s fits better than the estimate, %s. Move or widen its prior, or raise step_sd."
+                      .formatted(
+                          model.parameters().get(parameter),
+                          Phrases.number(value),
+                          Phrases.number(estimate[parameter]))));
+          return;
+        }
+      }
+    }
   }
 
   private double[] evaluations(double[] parameters) {
-    return IntStream.range(0, REPEATS).mapToDouble(repeat -> evaluate(parameters)).toArray();
+    return IntStream.range(0, REPEATS)
+        .mapToDouble(repeat -> evaluate(parameters, random))
+        .toArray();
   }
 
   private Summits climbAll(PriorSample prior) {
@@ -123,7 +159,7 @@ public final class IteratedFilter implements Filter {
     for (int start = 0; start < starts; start++) {
       try {
         double[] end = climb(prior.draw(start), sds);
-        ends.add(new Summits.Summit(end, evaluate(end)));
+        ends.add(new Summits.Summit(end, evaluate(end, random)));
       } catch (Divergence failure) {
         if (ends.isEmpty() && start == starts - 1) {
           throw failure;
@@ -135,7 +171,7 @@ public final class IteratedFilter implements Filter {
 
   /** The paper's algorithm. It goes on cooling, up to twice as long, while its steps are coarse. */
   private double[] climb(double[] start, double[] sds) {
-    Swarm swarm = new Swarm(model, particlesAt(start, settings), random);
+    Swarm swarm = new Swarm(model, particlesAt(start, settings, random), random);
     int iterations = settings.count(ITERATIONS.name());
     double cooling =
         ScalarMath.pow(settings.number(COOLING.name()), 1.0 / Math.max(1, iterations - 1));
@@ -155,12 +191,12 @@ public final class IteratedFilter implements Filter {
   }
 
   /** The log-likelihood by a bootstrap filter, whose particles stay as {@link #atEstimate}. */
-  private double evaluate(double[] parameters) {
+  private double evaluate(double[] parameters, RandomStream source) {
     Map<String, String> larger = new TreeMap<>(settings.asMap());
     larger.put(
         Setting.PARTICLES,
         String.valueOf(Math.min(1e9, (double) EVALUATION * settings.count(Setting.PARTICLES))));
-    Particles particles = particlesAt(parameters, Settings.of(new Method(), larger));
+    Particles particles = particlesAt(parameters, Settings.of(new Method(), larger), source);
     double logLikelihood = 0;
     for (Observation row : rows) {
       particles.resampleIfUneven();
@@ -171,16 +207,16 @@ public final class IteratedFilter implements Filter {
     return logLikelihood;
   }
 
-  private double evaluateOrFail(double[] parameters) {
+  private double evaluateOrFail(double[] parameters, RandomStream source) {
     try {
-      return evaluate(parameters);
+      return evaluate(parameters, source);
     } catch (Divergence impossible) {
       return Double.NEGATIVE_INFINITY;
     }
   }
 
-  private Particles particlesAt(double[] parameters, Settings sized) {
-    Particles particles = new Particles(model, sized, origin, random);
+  private Particles particlesAt(double[] parameters, Settings sized, RandomStream source) {
+    Particles particles = new Particles(model, sized, origin, source);
     for (int parameter = 0; parameter < parameters.length; parameter++) {
       Arrays.fill(particles.columns()[model.states().size() + parameter], parameters[parameter]);
     }

@@ -2,6 +2,7 @@ package tandem.filter.iterated;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import tandem.model.Model;
 import tandem.model.Observation;
 import tandem.model.Prior;
@@ -44,6 +45,18 @@ final class PriorSample {
         (prior.toRealLine(sample.quantile(0.75)) - prior.toRealLine(sample.quantile(0.25)))
             / QUARTILES;
     return prior.isConstrained() ? Math.min(sd, WIDEST_LOG_SCALE) : sd;
+  }
+
+  /** Values yet further out than one in a tail of the prior, and none for any other. */
+  double[] furtherOut(int parameter, double value) {
+    Prior prior = model.prior(parameter);
+    double side = samples.get(parameter).cdf(value) - 0.5;
+    return Math.abs(side) < 0.45
+        ? new double[0]
+        : DoubleStream.of(0.25, 1, 4)
+            .map(sds -> prior.toRealLine(value) + Math.copySign(sds * scale(parameter), side))
+            .map(prior::fromRealLine)
+            .toArray();
   }
 
   /** The prior's mass between two values of a parameter. */

@@ -57,13 +57,7 @@ record Summits(List<Summit> ends, int starts) {
       Model model, PriorSample prior, double sd, ToDoubleFunction<double[]> logLikelihood) {
     List<Summit> near = near(sd);
     List<Warning> warnings = new ArrayList<>();
-    if (sd > LEVEL) {
-      warnings.add(
-          new Warning(
-              "noisy-likelihood",
-              "An evaluation of the log-likelihood has an sd of %s, which hides the maximum. Give if2 more particles."
-                  .formatted(Phrases.number(sd))));
-    }
+    ofNoise(sd).ifPresent(warnings::add);
     if (2 * near.size() <= starts && near.size() < starts) {
       warnings.add(
           disagreement(
@@ -74,6 +68,17 @@ record Summits(List<Summit> ends, int starts) {
           .ifPresent(warnings::add);
     }
     return warnings;
+  }
+
+  /** A warning if one evaluation of the log-likelihood has too large an sd. */
+  static Optional<Warning> ofNoise(double sd) {
+    return sd > LEVEL
+        ? Optional.of(
+            new Warning(
+                "noisy-likelihood",
+                "An evaluation of the log-likelihood has an sd of %s, which hides the maximum. Give if2 more particles."
+                    .formatted(Phrases.number(sd))))
+        : Optional.empty();
   }
 
   /** A warning if the good end farthest from the best is far from it, or lies beyond a valley. */

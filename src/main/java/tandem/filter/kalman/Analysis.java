@@ -235,6 +235,18 @@ public final class Analysis {
     return innovation.logDensity(mean) + ofSides;
   }
 
+  /**
+   * After {@link #findGain}, the values' count, each by the share of its news that is not noise.
+   */
+  public double freedom() {
+    double sum = 0;
+    for (int k = 0; k < observed; k++) {
+      double news = innovation.factor()[k * (observed + 1)];
+      sum += news * news > noise[k] ? 1 - noise[k] / (news * news) : 0;
+    }
+    return sum;
+  }
+
   /** Whether one value so nearly repeats the others that S has lost what their noises add. */
   private boolean hasLostDigits() {
     return IntStream.range(0, observed)

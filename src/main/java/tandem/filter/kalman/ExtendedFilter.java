@@ -3,7 +3,6 @@ package tandem.filter.kalman;
 import java.util.List;
 import java.util.Optional;
 import tandem.filter.Filter;
-import tandem.filter.FilterMethod;
 import tandem.filter.Joint;
 import tandem.filter.Setting;
 import tandem.filter.Settings;
@@ -99,15 +98,10 @@ public final class ExtendedFilter implements Filter {
   }
 
   /** {@code ekf}. */
-  public static final class Method implements FilterMethod {
+  public static final class Method implements GaussianMethod {
     @Override
     public String id() {
       return "ekf";
-    }
-
-    @Override
-    public List<String> drawbacks(Model model) {
-      return Caveats.drawbacks(model);
     }
 
     @Override

@@ -8,12 +8,12 @@ import tandem.input.Warning;
 import tandem.model.Model;
 
 /** A method that learns parameters through Kalman filters of the states. Internal. */
-public interface GaussianStatesMethod extends ParameterMethod {
+public interface GaussianStatesMethod extends ParameterMethod, GaussianMethod {
   @Override
   default List<String> drawbacks(Model model) {
     return model.parameters().isEmpty()
         ? ParameterMethod.super.drawbacks(model)
-        : Caveats.drawbacks(model);
+        : GaussianMethod.super.drawbacks(model);
   }
 
   @Override

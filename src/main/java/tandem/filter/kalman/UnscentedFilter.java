@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import tandem.filter.Filter;
-import tandem.filter.FilterMethod;
 import tandem.filter.Joint;
 import tandem.filter.Setting;
 import tandem.filter.Settings;
@@ -167,15 +166,10 @@ public final class UnscentedFilter implements Filter {
   }
 
   /** {@code ukf}. */
-  public static final class Method implements FilterMethod {
+  public static final class Method implements GaussianMethod {
     @Override
     public String id() {
       return "ukf";
-    }
-
-    @Override
-    public List<String> drawbacks(Model model) {
-      return Caveats.drawbacks(model);
     }
 
     @Override

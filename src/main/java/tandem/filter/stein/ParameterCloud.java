@@ -10,7 +10,7 @@ import tandem.numeric.vector.Sums;
  * The particles' parameters in some {@link Coordinates}, and the Gaussian N(θ̄, Σ) that stands in
  * for their posterior before a row. At the first row with a value it has the prior's moments.
  */
-public final class ParameterCloud {
+final class ParameterCloud {
   private final Coordinates[] parameters;
   private final int count;
   private final double[] ridge;
@@ -21,7 +21,7 @@ public final class ParameterCloud {
   private int fits;
 
   /** The ridge is in the parameters' own units. */
-  public ParameterCloud(Coordinates[] parameters, int count, double[] ridge) {
+  ParameterCloud(Coordinates[] parameters, int count, double[] ridge) {
     this.parameters = parameters;
     this.count = count;
     this.ridge = new double[ridge.length];

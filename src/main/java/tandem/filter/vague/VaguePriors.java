@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import tandem.filter.Divergence;
 import tandem.filter.Filter;
@@ -42,6 +44,11 @@ public final class VaguePriors {
   private static final int HALF_DECADES = 25;
   private static final double[] NEARBY = {0.99, 0.97, 0.93, 0.87, 0.78, 0.66, 0.5};
 
+  private static final String WRONG =
+      "The estimate of %1$s is wrong: %2$s explains the data far better.";
+  private static final String TOO_WIDE =
+      "The posterior of %1$s is far too wide: %2$s, one of its draws, explains the data far better.";
+
   private final Model model;
   private final int[] vague;
   private final Likelihoods likelihoods;
@@ -56,7 +63,7 @@ public final class VaguePriors {
     likelihoods = new Likelihoods(model, series);
   }
 
-  /** A warning that names each such parameter whose estimate the data refute, if there is one. */
+  /** A warning that names each such parameter whose estimate or spread the data refute. */
   public static List<Warning> check(
       Model model, Series series, Filter filter, RandomStream random) {
     int count = model.parameters().size();
@@ -75,10 +82,16 @@ public final class VaguePriors {
     }
     VaguePriors check = new VaguePriors(model, vague, series, random);
     check.search(medians);
-    List<Warning> warnings = check.judge(medians);
-    return warnings.isEmpty() && !Arrays.equals(medians, strayMeans)
-        ? check.judge(strayMeans)
-        : warnings;
+    return check
+        .judge(medians, WRONG)
+        .or(
+            () ->
+                Arrays.equals(medians, strayMeans)
+                    ? Optional.empty()
+                    : check.judge(strayMeans, WRONG))
+        .or(() -> check.poorDraw(filter).flatMap(draw -> check.judge(draw, TOO_WIDE)))
+        .stream()
+        .toList();
   }
 
   /** A run's failure, with the vague priors as a possible cause if there are any. */
@@ -168,10 +181,38 @@ public final class VaguePriors {
     }
   }
 
-  private List<Warning> judge(double[] estimate) {
+  /** A joint draw that is less likely than three in four. A right posterior's loses about d / 2. */
+  private Optional<double[]> poorDraw(Filter filter) {
+    RandomStream source = random.fork("draws");
+    int[] parameters = IntStream.range(model.states().size(), model.variables().size()).toArray();
+    return filter
+        .joint(source)
+        .map(
+            joint -> {
+              double[][] columns = joint.draws(model, parameters, Likelihoods.POINTS, source);
+              List<double[]> draws =
+                  IntStream.range(0, Likelihoods.POINTS)
+                      .mapToObj(
+                          k ->
+                              Arrays.stream(parameters)
+                                  .mapToDouble(column -> columns[column][k])
+                                  .toArray())
+                      .toList();
+              double[] logs = likelihoods.byKalman(draws);
+              return draws.get(
+                  IntStream.range(0, logs.length)
+                      .boxed()
+                      .sorted(Comparator.comparingDouble(k -> logs[k]))
+                      .toList()
+                      .get(logs.length / 4));
+            });
+  }
+
+  /** The finding takes the parameters' names, and then their better values. */
+  private Optional<Warning> judge(double[] estimate, String finding) {
     double margin = FAR_WORSE + vague.length;
     if (!(loss(estimate) > margin)) {
-      return List.of();
+      return Optional.empty();
     }
     List<String> names = new ArrayList<>();
     List<String> values = new ArrayList<>();
@@ -191,14 +232,14 @@ public final class VaguePriors {
       }
     }
     if (names.isEmpty() || !particlesAgree(estimate, margin)) {
-      return List.of();
+      return Optional.empty();
     }
-    return List.of(
+    return Optional.of(
         new Warning(
             "vague-prior",
-            ("The estimate of %1$s is wrong: %2$s explains the data far better. The prior is too"
-                    + " vague for this filter. Give %1$s a prior that spans only the plausible"
-                    + " values, or use another method.")
+            (finding
+                    + " The prior is too vague for this filter. Give %1$s a prior that spans only the"
+                    + " plausible values, or use another method.")
                 .formatted(Phrases.list(names), Phrases.list(values))));
   }
 

@@ -4,12 +4,11 @@ import static tandem.model.expression.Expression.ONE;
 import static tandem.model.expression.Expression.ZERO;
 import static tandem.model.language.Equations.STEP;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import tandem.model.Model;
+import tandem.model.ModelTraits;
 import tandem.model.Phase;
 import tandem.model.Symbolic;
 import tandem.model.expression.Derivatives;
@@ -61,30 +60,9 @@ record Drift(Expression parameter, Expression function, Expression change, Expre
         .toList();
   }
 
-  /**
-   * Whether f = a + bθ. This reads the graph, since a second derivative of 0 would also pass steps
-   * and kinks such as {@code if(θ > 1, …)} and {@code floor(θ)}.
-   */
+  /** Whether f = a + bθ. */
   boolean isAffine() {
-    Set<Expression> dependent = new HashSet<>(List.of(parameter));
-    for (Expression node : Graph.nodes(List.of(function))) {
-      long uses = node.operands().stream().filter(dependent::contains).count();
-      if (uses > 0) {
-        boolean keepsAffine =
-            switch (node.operation()) {
-              case ADD, SUBTRACT, NEGATE -> true;
-              case MULTIPLY -> uses == 1;
-              case DIVIDE -> !dependent.contains(node.operand(1));
-              case SELECT -> !dependent.contains(node.operand(0));
-              default -> false;
-            };
-        if (!keepsAffine) {
-          return false;
-        }
-        dependent.add(node);
-      }
-    }
-    return true;
+    return ModelTraits.isAffine(List.of(function), List.of(parameter));
   }
 
   /** The step's log-likelihood at one value of θ. */

@@ -174,7 +174,7 @@ final class MethodReader {
     }
     Sweep<String> byParameter = new Sweep<>();
     for (Value parameter : value.entries().values()) {
-      if (parameter.key().contains(",") || parameter.key().contains("=")) {
+      if (parameter.key().replaceAll("\\[[-\\d, ]*]", "").matches("(?s).*[,=].*")) {
         throw parameter.error("is not a parameter's name. Write {name: value}.");
       }
       byParameter.add(

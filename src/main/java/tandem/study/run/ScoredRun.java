@@ -11,6 +11,7 @@ import tandem.filter.FilterMethod;
 import tandem.filter.Follower;
 import tandem.filter.Previewing;
 import tandem.filter.Settings;
+import tandem.filter.kalman.BoundWatch;
 import tandem.filter.vague.VaguePriors;
 import tandem.input.Phrases;
 import tandem.input.Warning;
@@ -39,6 +40,7 @@ public final class ScoredRun {
   private final boolean wantsForecasts;
   private final OutputPosteriors outputs;
   private final Diagnosis diagnosis;
+  private final BoundWatch bounds;
   private final RandomStream forecasts;
   private final Stopwatch stopwatch;
   private RunScores scores = RunScores.NONE;
@@ -84,6 +86,7 @@ public final class ScoredRun {
             truth);
     wantsForecasts = scorer.wantsForecasts();
     diagnosis = new Diagnosis(model, burnIn, /* isRealData= */ truth.isEmpty());
+    bounds = new BoundWatch(method, model, series.origin());
     forecasts = random.fork("forecast");
     outputs = new OutputPosteriors(model, random.fork("outputs"));
     stopwatch.start(Part.FILTER);
@@ -141,6 +144,7 @@ public final class ScoredRun {
     logLikelihood += term;
     scorer.posterior(row, filter, () -> outputs.of(filter, row));
     diagnosis.after(row, filter);
+    bounds.after(filter);
     follower.updated(row);
   }
 
@@ -156,6 +160,7 @@ public final class ScoredRun {
   /** Reasons to doubt the answer of a completed run. */
   public List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>(diagnosis.warnings(filter, scores.scores()));
+    warnings.addAll(bounds.warnings());
     warnings.addAll(VaguePriors.check(model, series, filter, forecasts));
     warnings.addAll(outputs.warnings());
     return List.copyOf(warnings);

@@ -18,6 +18,7 @@ import tandem.filter.Filter;
 import tandem.filter.FinishedRun;
 import tandem.filter.QuadratureProblem;
 import tandem.filter.QuadratureProblem.Errors;
+import tandem.input.Warning;
 import tandem.model.Model;
 import tandem.model.ModelFile;
 import tandem.model.Series;
@@ -134,6 +135,32 @@ class EnsembleFiltersTest {
     assertThatThrownBy(() -> run(id, Map.of(), moved, series(MISSING)))
         .isInstanceOf(Divergence.class)
         .hasMessageEndingWith("x = NaN");
+  }
+
+  /** No value tells of b, so whatever its sd loses is lost to chance. */
+  @ParameterizedTest
+  @ValueSource(strings = {"enkf", "etkf", "letkf"})
+  void aParameterThatTooFewMembersShrinkIsWarnedOf(String id) {
+    Model model =
+        model(
+            "param b ~ normal(0, 1)\nstate x = 0\nnext x ~ normal(0, 1)\nobserve y ~ normal(x, 0.3)");
+    Series series = series(new double[100]);
+    Filter few = run(id, Map.of("particles", 15), model, series);
+    assertThat(few.posterior(1).sd()).isLessThan(0.5);
+    assertThat(few.warnings()).extracting(Warning::kind).containsExactly("few-members");
+    Filter many = run(id, Map.of("particles", 200), model, series);
+    assertThat(many.posterior(1).sd()).isGreaterThan(0.5);
+    assertThat(many.warnings()).isEmpty();
+    assertThat(run(id, Map.of("particles", 15, "inflation", 1.04), model, series).warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void anElementOfAMatrixCanHaveItsOwnDrift() {
+    Model model = model("param A[1..2, 1..2] ~ normal(0, 4)\nobserve y ~ normal(A[1,1], 1)");
+    Filter filter = run("ukf", Map.of("sigma_e", "A[1,2]=3,A[2,1]=0"), model, series(MISSING));
+    assertThat(filter.posterior(1).sd()).isCloseTo(5, within(1e-9));
+    assertThat(filter.posterior(2).sd()).isCloseTo(4, within(1e-9));
   }
 
   private static SummaryStatistics errors(int members) {

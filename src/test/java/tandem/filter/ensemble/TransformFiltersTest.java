@@ -94,6 +94,21 @@ class TransformFiltersTest {
   }
 
   @Test
+  void aCorrelatedValueLiesAtItsOwnStateAndALagAtItsState() {
+    String text =
+        """
+        const R[i in 1..8, j in 1..8] = 0.4^abs(i - j)
+        state x[1..8] ~ normal(0, 1)
+        next x[i] = x[i+1]
+        next x[4] = lag(x[4], 1)
+        observe y[1..8] ~ mvnormal(x, R)
+        """;
+    List<Places.Place> places = Places.of(model(text), 0.5).local();
+    assertThat(places.get(0).neighbours().observed()).containsExactly(0, 1, 7);
+    assertThat(places.get(3).states()).containsExactly(3, 8);
+  }
+
+  @Test
   void theTaperIsGaspariAndCohns() {
     assertThat(Places.taper(1.82, 1)).isCloseTo(5.0 / 24, within(1e-15));
     assertThat(Places.taper(0.91, 1)).isCloseTo(263.0 / 384, within(1e-15));

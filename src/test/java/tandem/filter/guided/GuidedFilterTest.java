@@ -158,6 +158,19 @@ class GuidedFilterTest {
         .isLessThan(logLikelihoods("bpf", problem).getVariance() / 2);
   }
 
+  /** The slope is 1 on both sides of the jump, and x = −1 and x = 1 explain the value alike. */
+  @Test
+  void aMeanThatJumpsIsNotTakenForALinearOne() {
+    SmallProblem problem =
+        SmallProblem.of(
+            "state x ~ normal(0, 1)\nnext x = x\nobserve y ~ normal(x - 2 * (x > 0), 0.1)", -1);
+    assertAverage(
+        problem.replicates("guided", Map.of("particles", 2000)),
+        run -> Math.exp(run.logLikelihood()) / bell(1, Math.sqrt(1.01)),
+        2,
+        0.1);
+  }
+
   @Test
   void saysWhatItCannotLookAt() {
     Model volatility =

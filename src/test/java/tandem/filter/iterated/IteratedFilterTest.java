@@ -101,6 +101,20 @@ class IteratedFilterTest {
     assertThat(run.warnings()).extracting(Warning::kind).containsExactly("starts-disagree");
   }
 
+  /** The maximum is at 30 ± 7, far beyond where the prior's steps can reach. */
+  @Test
+  void climbsThatAllStopShortGetAWarning() {
+    FilterRun run = run("param m ~ normal(0, 1)\nobserve y ~ normal(m, 10)", SMALL, 28, 32);
+    assertThat(run.warnings()).extracting(Warning::kind).contains("short-of-maximum");
+  }
+
+  @Test
+  void aNoisyLikelihoodGetsAWarningWithNoParametersToo() {
+    FilterRun run =
+        run("state x = 0\nnext x ~ normal(0, 10)\nobserve y ~ normal(x, 0.001)", SMALL, 0, 20, -25);
+    assertThat(run.warnings()).extracting(Warning::kind).containsExactly("noisy-likelihood");
+  }
+
   private static FilterRun run(String text, Map<String, ?> settings, double... values) {
     Model model = ModelFile.parse("own", text).resolve(List.of(), Solver.AUTOMATIC);
     double[] times = IntStream.range(0, values.length).asDoubleStream().toArray();

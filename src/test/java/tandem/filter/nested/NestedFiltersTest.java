@@ -9,6 +9,7 @@ import java.util.Map;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import tandem.filter.Filter;
 import tandem.filter.FinishedRun;
@@ -121,6 +122,17 @@ class NestedFiltersTest {
                 * mean
                 * (ScalarMath.normalCdf(z - 0.8) + ScalarMath.normalCdf(0.8 / Math.sqrt(2)) - 1);
     assertThat(found.crps(2)).isCloseTo(crps, within(0.005 * crps));
+  }
+
+  /**
+   * It is not consistent: its mean is 0.33 sd out with unscented points, and 0.59 with cubature.
+   */
+  @ParameterizedTest
+  @CsvSource({"unscented, 0.4", "cubature, 0.7"})
+  void ngfComesNearTheExactPosterior(String points, double sds) {
+    QuadratureProblem.Errors errors = QuadratureProblem.errors("ngf", Map.of("points", points), 1);
+    assertThat(errors.mean().getMean()).isCloseTo(0, within(sds));
+    assertThat(errors.sd().getMean()).isCloseTo(1, within(0.25));
   }
 
   /** Jitter is a bias, which fades as the particles grow. */

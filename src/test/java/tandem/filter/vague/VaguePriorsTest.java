@@ -3,6 +3,7 @@ package tandem.filter.vague;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -77,6 +78,18 @@ class VaguePriorsTest {
           SmallProblem.of(LEVEL.formatted("normal(0, 1000)", "x + p, 1"), values(seed));
       assertThat(check(problem, problem.run("ekf", Map.of()).filter())).isEmpty();
     }
+  }
+
+  /** The drift leaves p about 10 exact sds wide, and the last values centre it on the truth. */
+  @Test
+  void aPosteriorThatIsCentredButFarTooWideIsDoubted() {
+    double[] values = VALUES.clone();
+    Arrays.fill(values, 190, 200, 1);
+    SmallProblem problem = SmallProblem.of(LEVEL.formatted("normal(0, 1000)", "x + p, 1"), values);
+    assertThat(check(problem, problem.run("ekf", Map.of("sigma_e", 1)).filter()))
+        .singleElement()
+        .asString()
+        .contains("posterior of p is far too wide");
   }
 
   @Test
