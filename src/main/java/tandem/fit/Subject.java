@@ -73,8 +73,7 @@ public record Subject(Model model, Series series, List<Observation> future) {
                       Phrases.count(ahead - (series.size() - known), "row"),
                       Phrases.list(model.observed())));
     }
-    Series past =
-        SeriesSource.Recorded.of(series).head(known).draw(model.observed(), 0, "", 0).series();
+    Series past = SeriesSource.Recorded.of(series).head(known).series();
     return new Subject(
         model, past, IntStream.range(known, known + ahead).mapToObj(series::row).toList());
   }

@@ -3,7 +3,7 @@ package tandem.study.design;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Predicate;
 import tandem.input.Location;
 import tandem.input.Phrases;
 import tandem.model.Model;
@@ -22,14 +22,15 @@ public record Target(String variable, String metric, Location location) implemen
     return metric.isEmpty();
   }
 
-  /** Whether less is better. Where this and {@link #higherIsBetter} are false, neither is. */
-  public boolean lowerIsBetter() {
-    return known().filter(one -> one.goal() == Metric.Goal.LOWER).isPresent();
-  }
-
-  /** Whether more is better. */
-  public boolean higherIsBetter() {
-    return known().filter(one -> one.goal() == Metric.Goal.HIGHER).isPresent();
+  /** Refuses a metric by which no race can be won. */
+  public void requireDirection() {
+    Predicate<Metric.Goal> directed =
+        goal -> goal == Metric.Goal.LOWER || goal == Metric.Goal.HIGHER;
+    if (!isHeadline() && Metric.named(metric).map(Metric::goal).filter(directed).isEmpty()) {
+      throw location.error(
+          "neither more nor less %s is better, so it cannot be tuned. Try crps, mse or log_likelihood."
+              .formatted(Phrases.quote(metric)));
+    }
   }
 
   /** As in {@code mse of S}. */
@@ -90,12 +91,8 @@ public record Target(String variable, String metric, Location location) implemen
     return needs(Metric.Need.REFERENCE);
   }
 
-  private Optional<Metric> known() {
-    return Metric.named(metric);
-  }
-
   private boolean needs(Metric.Need need) {
-    return known().filter(one -> one.need() == need).isPresent();
+    return Metric.named(metric).filter(one -> one.need() == need).isPresent();
   }
 
   private static List<String> metrics(Map<String, List<String>> all, String variable) {

@@ -80,6 +80,12 @@ public record ModelSetup(
     return equations + " " + used.scheme().name() + " " + Double.doubleToLongBits(used.step());
   }
 
+  /** A name without its indices. */
+  public static String stem(String name) {
+    int bracket = name.indexOf('[');
+    return bracket < 0 ? name : name.substring(0, bracket).strip();
+  }
+
   static List<Assignment> byName(List<Assignment> assignments) {
     return assignments.stream().sorted(Comparator.comparing(Assignment::name)).toList();
   }

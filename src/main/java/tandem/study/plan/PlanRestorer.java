@@ -166,7 +166,6 @@ final class PlanRestorer {
     return type.cast(value);
   }
 
-  /** A map whose values are checked as they are taken. */
   private static List<DetectionLimit> limits(Fields scenario) {
     List<Fields> limits = scenario.has("censor") ? scenario.maps("censor") : List.of();
     return limits.stream()
@@ -175,6 +174,7 @@ final class PlanRestorer {
         .toList();
   }
 
+  /** A map whose values are checked as they are taken. */
   private record Fields(Map<?, ?> values) {
     boolean has(String key) {
       return values.containsKey(key);

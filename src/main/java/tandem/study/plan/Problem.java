@@ -1,5 +1,7 @@
 package tandem.study.plan;
 
+import static tandem.study.plan.ModelSetup.stem;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -105,10 +107,6 @@ public final class Problem implements Serializable {
     return source instanceof SeriesSource.Simulated simulated
         && (!simulated.setup().equations().equals(setup.equations())
             || simulated.truth().stream().anyMatch(set -> stem(set.name()).equals(stem(variable))));
-  }
-
-  private static String stem(String name) {
-    return name.replaceFirst("\\[.*", "");
   }
 
   /** How long after the start the averaged scores begin. */

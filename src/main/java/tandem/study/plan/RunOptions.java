@@ -31,7 +31,7 @@ public record RunOptions(
   }
 
   /** The names of the skipped metrics, in order. */
-  public List<String> skippedWords() {
+  List<String> skippedWords() {
     return skipped.stream().map(Metric::word).sorted().toList();
   }
 

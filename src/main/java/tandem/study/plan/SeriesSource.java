@@ -33,15 +33,17 @@ public sealed interface SeriesSource extends Serializable {
   Simulation draw(List<String> observed, long seed, String scenario, int replicate);
 
   /** The observed variables that may be censored, counted in the order of those named. */
-  default Set<Integer> censored(List<String> observed) {
-    return Set.of();
-  }
+  Set<Integer> censored(List<String> observed);
 
   /** The same source, cut off after so many rows. */
   SeriesSource head(int rows);
 
-  /** A series from a file: the same in every replicate, and with no truth. */
-  record Recorded(Series series, String key) implements SeriesSource {
+  /**
+   * A series from a file: the same in every replicate, and with no truth.
+   *
+   * @param censored {@link Series#censored}, which takes a pass over the rows
+   */
+  record Recorded(Series series, String key, Set<Integer> censored) implements SeriesSource {
     public static Recorded of(Series series) {
       Digest digest = new Digest().add("data").addNumbers(series.start());
       digest.addNumbers(series.times());
@@ -52,12 +54,12 @@ public sealed interface SeriesSource extends Serializable {
         }
       }
       Arrays.stream(series.sides()).forEach(digest::addNumbers);
-      return new Recorded(series, digest.hex());
+      return new Recorded(series, digest.hex(), series.censored());
     }
 
     @Override
     public Set<Integer> censored(List<String> observed) {
-      return series.censored();
+      return censored;
     }
 
     @Override
@@ -76,7 +78,7 @@ public sealed interface SeriesSource extends Serializable {
     }
 
     @Override
-    public SeriesSource head(int rows) {
+    public Recorded head(int rows) {
       double[] times = Arrays.copyOf(series.times(), rows);
       return of(
           new Series(

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import tandem.model.Model;
-import tandem.model.Observation;
 import tandem.model.Series;
 import tandem.model.Simulation;
 
@@ -22,14 +21,14 @@ final class SimulationCsv {
     StringJoiner header = new StringJoiner(",", "", "\n");
     columns.keySet().forEach(name -> header.add(name.contains(",") ? '"' + name + '"' : name));
     out.append(header.toString());
-    List<String> observedNames = problem.model().observed();
+    List<double[]> values = List.copyOf(columns.values());
+    double[][] sides = simulation.series().sides();
     for (int row = 0; row < simulation.series().size(); row++) {
       StringJoiner line = new StringJoiner(",", "", "\n");
-      Observation values = simulation.series().row(row);
-      for (Map.Entry<String, double[]> column : columns.entrySet()) {
-        int observed = observedNames.indexOf(column.getKey());
-        int side = observed < 0 ? 0 : values.side(observed);
-        line.add(List.of("<", "", ">").get(side + 1) + cell(column.getValue()[row]));
+      for (int column = 0; column < values.size(); column++) {
+        // The observed variables follow the time.
+        double side = column > 0 && column <= sides.length ? sides[column - 1][row] : 0;
+        line.add((side < 0 ? "<" : side > 0 ? ">" : "") + cell(values.get(column)[row]));
       }
       out.append(line.toString());
     }

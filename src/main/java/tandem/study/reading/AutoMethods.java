@@ -47,14 +47,11 @@ final class AutoMethods {
   /** With fewer, a method that passes over the data again and again finds nothing. */
   private static final int FEWEST_BATCH_PARTICLES = 50;
 
-  private static final int FEWEST_TUNING_REPLICATES = 8;
-
   private final Value study;
   private final Location place;
   private final List<Value> listed;
   private final Set<String> listedFilters = new HashSet<>();
   private final Set<String> notes;
-  private final Map<String, FilterMethod> catalog = Catalog.methods();
 
   /** The series of a data file share a model, and mostly a budget. */
   private final Map<List<Object>, List<Candidate>> known = new HashMap<>();
@@ -123,7 +120,7 @@ final class AutoMethods {
   private List<Candidate> read(Problem problem, double seconds) {
     List<Value> entries = new ArrayList<>();
     Map<String, List<String>> leftOut = new LinkedHashMap<>();
-    for (FilterMethod method : catalog.values()) {
+    for (FilterMethod method : Catalog.methods().values()) {
       if (listedFilters.contains(method.id())) {
         continue;
       }
@@ -201,7 +198,8 @@ final class AutoMethods {
       put(
           tune,
           "replicates",
-          String.valueOf(Math.max(FEWEST_TUNING_REPLICATES, DesignReader.replicates(study) / 4)));
+          String.valueOf(
+              Math.max(DesignReader.FEWEST_TUNING_REPLICATES, DesignReader.replicates(study) / 4)));
       keys.put(RoleReader.TUNE, Value.ofMap(RoleReader.TUNE, place, tune));
     }
     if (RoleReader.hasParticles(method) && study.get(Role.BUDGET).isEmpty()) {

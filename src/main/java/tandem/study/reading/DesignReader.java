@@ -2,10 +2,8 @@ package tandem.study.reading;
 
 import java.util.List;
 import java.util.Optional;
-import tandem.input.Phrases;
 import tandem.study.design.Precision;
 import tandem.study.design.Target;
-import tandem.study.plan.Problem;
 import tandem.study.yaml.StudyLimits;
 import tandem.study.yaml.Value;
 
@@ -13,7 +11,7 @@ import tandem.study.yaml.Value;
 final class DesignReader {
   private static final int USUAL_MIN = 10;
   private static final int USUAL_MAX = 1000;
-  private static final int FEWEST_TUNING_REPLICATES = 8;
+  static final int FEWEST_TUNING_REPLICATES = 8;
 
   /**
    * What {@code tune:} asks for.
@@ -82,19 +80,5 @@ final class DesignReader {
         variable.map(Value::text).orElse(""),
         metric.map(Value::text).orElse(""),
         metric.orElse(map).location());
-  }
-
-  /** Refuses a target that one of the problems cannot give, or that no race can be won by. */
-  static void check(Target target, boolean isRaced, List<Problem> problems, boolean hasReference) {
-    for (Problem problem : problems) {
-      target.on(problem.model(), problem.outlook(), problem.isSimulated(), hasReference);
-    }
-    if (isRaced && !target.isHeadline() && !target.lowerIsBetter() && !target.higherIsBetter()) {
-      throw target
-          .location()
-          .error(
-              "neither more nor less %s is better, so it cannot be tuned. Try crps, mse or log_likelihood."
-                  .formatted(Phrases.quote(target.metric())));
-    }
   }
 }

@@ -9,6 +9,7 @@ import tandem.input.Phrases;
 import tandem.model.Model;
 import tandem.model.time.TimeTable;
 import tandem.model.time.Timeline;
+import tandem.study.plan.ModelSetup;
 import tandem.study.yaml.Value;
 
 /** Reads the events under {@code set}, as in {@code dose: {at: [0, 12], values: [100, 50]}}. */
@@ -23,7 +24,7 @@ final class EventReader {
     Timeline timeline = Timeline.EMPTY;
     for (Value entry : entries.stream().sorted(Comparator.comparing(Value::key)).toList()) {
       String key = entry.key().replaceAll("\\s", "");
-      String stem = key.replaceFirst("\\[.*", "");
+      String stem = ModelSetup.stem(key);
       List<String> namesakes = events.stream().filter(name -> isOf(name, stem)).toList();
       if (!namesakes.isEmpty() && !key.equals(stem) && !events.contains(key)) {
         throw entry.error("is no event of the model. " + Phrases.suggestion(key, namesakes));

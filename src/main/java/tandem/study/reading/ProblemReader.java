@@ -1,5 +1,7 @@
 package tandem.study.reading;
 
+import static tandem.study.plan.ModelSetup.stem;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -62,7 +64,7 @@ final class ProblemReader {
             .filter(
                 value ->
                     Stream.of(file, truthFile)
-                        .anyMatch(one -> one.eventNames().contains(baseName(value.key()))))
+                        .anyMatch(one -> one.eventNames().contains(stem(value.key()))))
             .toList();
     set.values().removeAll(events);
     for (Map<String, Assignment> point : sweep(set, file, truthFile, keys).points()) {
@@ -187,7 +189,7 @@ final class ProblemReader {
     settable.addAll(truthFile.settableNames());
     Sweep<Assignment> sweep = new Sweep<>();
     for (Value value : set.values()) {
-      if (!settable.contains(baseName(value.key()))) {
+      if (!settable.contains(stem(value.key()))) {
         throw value.error(
             "cannot be set: %s has no such constant, input, parameter or state. %s"
                 .formatted(file.name(), value.mendForUnknownKey(settable)));
@@ -195,7 +197,7 @@ final class ProblemReader {
       sweep.add(
           value.key(),
           distinctAssignments(
-              value, file.settableNames().contains(baseName(value.key())) ? file : truthFile));
+              value, file.settableNames().contains(stem(value.key())) ? file : truthFile));
     }
     variants += sweep.size();
     StudyLimits.check(
@@ -235,7 +237,7 @@ final class ProblemReader {
         throw value.error(
             "takes one value under 'truth'. Use 'scenarios' to try several, or {values: [...]} for a vector.");
       }
-      if (!file.truthNames().contains(baseName(value.key()))) {
+      if (!file.truthNames().contains(stem(value.key()))) {
         throw value.error(
             "is no state, parameter or constant of %s. %s"
                 .formatted(file.name(), value.mendForUnknownKey(new TreeSet<>(file.truthNames()))));
@@ -292,7 +294,7 @@ final class ProblemReader {
     Set<String> inputs = setup.file().inputNames();
     return ModelSetup.of(
         setup.file(),
-        setup.set().stream().filter(given -> !inputs.contains(baseName(given.name()))).toList(),
+        setup.set().stream().filter(given -> !inputs.contains(stem(given.name()))).toList(),
         setup.solver());
   }
 
@@ -322,13 +324,8 @@ final class ProblemReader {
   private static List<Assignment> applying(Map<String, Assignment> point, ModelFile file) {
     Set<String> settable = file.settableNames();
     return point.values().stream()
-        .filter(assignment -> settable.contains(baseName(assignment.name())))
+        .filter(assignment -> settable.contains(stem(assignment.name())))
         .toList();
-  }
-
-  private static String baseName(String name) {
-    int bracket = name.indexOf('[');
-    return bracket < 0 ? name : name.substring(0, bracket).strip();
   }
 
   /** Where the first of these keys that is given stands, or else the scenario itself. */

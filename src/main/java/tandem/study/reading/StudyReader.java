@@ -16,6 +16,7 @@ import tandem.input.Storage;
 import tandem.score.Metric;
 import tandem.study.design.Precision;
 import tandem.study.design.Race;
+import tandem.study.design.Target;
 import tandem.study.plan.Candidate;
 import tandem.study.plan.Config;
 import tandem.study.plan.Plan;
@@ -96,24 +97,21 @@ public final class StudyReader {
     for (Problem problem : problems) {
       candidates.apply(problem).forEach(candidate -> configs.add(Config.of(problem, candidate)));
     }
+    List<Target> raced =
+        configs.stream()
+            .map(config -> config.role().race())
+            .filter(Objects::nonNull)
+            .map(Race::target)
+            .distinct()
+            .toList();
     boolean hasReference = study.get("reference").isPresent();
-    precision.ifPresent(
-        wanted ->
-            DesignReader.check(wanted.target(), /* isRaced= */ false, problems, hasReference));
-    configs.stream()
-        .map(config -> config.role().race())
-        .filter(Objects::nonNull)
-        .map(Race::target)
-        .distinct()
-        .forEach(target -> DesignReader.check(target, /* isRaced= */ true, problems, hasReference));
-
-    Stream.concat(
-            precision.map(Precision::target).stream(),
-            configs.stream()
-                .map(config -> config.role().race())
-                .filter(Objects::nonNull)
-                .map(Race::target))
-        .forEach(target -> Metric.named(target.metric()).ifPresent(skipped::remove));
+    for (Target target :
+        Stream.concat(precision.map(Precision::target).stream(), raced.stream()).toList()) {
+      problems.forEach(
+          one -> target.on(one.model(), one.outlook(), one.isSimulated(), hasReference));
+      Metric.named(target.metric()).ifPresent(skipped::remove);
+    }
+    raced.forEach(Target::requireDirection);
     RunOptions options = new RunOptions(traces, timeout, /* warmUp= */ true, Set.copyOf(skipped));
 
     Location at = study.get("replicates").orElse(study).location();
