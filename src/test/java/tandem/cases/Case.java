@@ -76,10 +76,10 @@ public final class Case {
     return StudyReader.read(study.toString(), Storage.local());
   }
 
-  /** One run, with no warm-up. */
+  /** One run, with no warm-up and no trace. */
   public static RunResult run(Plan plan, Config config, int replicate) {
     try {
-      return Runner.run(config, replicate, plan.options().withoutWarmUp());
+      return Runner.run(config, replicate, plan.options().withoutWarmUp().withTraces(0));
     } catch (InterruptedException interrupted) {
       throw new AssertionError(interrupted);
     }
