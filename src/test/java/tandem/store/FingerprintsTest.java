@@ -65,7 +65,7 @@ class FingerprintsTest {
         .filteredOn(
             file ->
                 file.matches(
-                    "(java|com/sun).*|.*(Yaml|snakeyaml|study/reading/|tandem/(data|results)/|/verdict/|/stein/).*"))
+                    "(java|com/sun).*|.*(Yaml|snakeyaml|study/(reading|yaml)/|tandem/(data|results)/|/verdict/|/stein/).*"))
         .isEmpty();
   }
 

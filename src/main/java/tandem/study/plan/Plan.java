@@ -14,7 +14,6 @@ import tandem.input.Phrases;
 import tandem.input.Warning;
 import tandem.study.design.Precision;
 import tandem.study.design.Race;
-import tandem.study.yaml.StudyLimits;
 
 /**
  * A study that has passed every check: its configs, each to be run for each replicate. It refers to
@@ -35,6 +34,9 @@ public record Plan(
     List<String> notes,
     @Nullable Precision precision)
     implements Serializable {
+
+  /** The limit on configs times replicates. */
+  public static final int MOST_RUNS = 100_000_000;
 
   /** Keeps copies of the lists. */
   public Plan {
@@ -134,12 +136,12 @@ public record Plan(
     if (count < 1) {
       throw at.error("a study needs at least 1 replicate, not " + count + ".");
     }
-    StudyLimits.check(
-        (double) count * configs.size(),
-        StudyLimits.RUNS,
-        "runs",
-        "Use fewer replicates or a smaller sweep.",
-        at);
+    long runs = (long) count * configs.size();
+    if (runs > MOST_RUNS) {
+      throw at.error(
+          "this makes %s runs, and the limit is %s. Use fewer replicates or a smaller sweep."
+              .formatted(Phrases.whole(runs), Phrases.whole(MOST_RUNS)));
+    }
     return new Plan(name, seed, count, options, configs, notes);
   }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import tandem.study.design.Precision;
 import tandem.study.design.Target;
-import tandem.study.yaml.StudyLimits;
+import tandem.study.plan.Plan;
 import tandem.study.yaml.Value;
 
 /** Reads {@code tune:}, and {@code replicates:} where it is a map. */
@@ -27,12 +27,11 @@ final class DesignReader {
     Optional<Value> given = study.get("replicates");
     if (given.isEmpty() || !given.get().isMap()) {
       return given
-          .map(value -> value.whole(1, StudyLimits.RUNS))
+          .map(value -> value.whole(1, Plan.MOST_RUNS))
           .orElseGet(() -> AutoMethods.isAskedBy(study) ? AutoMethods.REPLICATES : 1);
     }
     Value map = given.get().only(List.of("min", "max", "precision", "metric", "variable"));
-    int most =
-        map.get("max").map(value -> value.whole(2, StudyLimits.RUNS)).orElse(StudyLimits.RUNS);
+    int most = map.get("max").map(value -> value.whole(2, Plan.MOST_RUNS)).orElse(Plan.MOST_RUNS);
     return map.get("min").map(value -> value.whole(2, most)).orElse(Math.min(USUAL_MIN, most));
   }
 
@@ -51,7 +50,7 @@ final class DesignReader {
     double error = Value.ofText(given.key(), given.location(), number).positive();
     int most =
         map.get("max")
-            .map(value -> value.whole(2, StudyLimits.RUNS))
+            .map(value -> value.whole(2, Plan.MOST_RUNS))
             .orElse(Math.max(least, USUAL_MAX));
     return new Precision(target(map), relative ? error / 100 : error, relative, most);
   }
@@ -66,7 +65,7 @@ final class DesignReader {
     return new Tune(
         tune.get("axes").map(Value::items).orElse(List.of()),
         target(tune),
-        tune.get("replicates").map(value -> value.whole(2, StudyLimits.RUNS)).orElse(usual),
+        tune.get("replicates").map(value -> value.whole(2, Plan.MOST_RUNS)).orElse(usual),
         tune);
   }
 

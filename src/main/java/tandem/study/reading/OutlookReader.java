@@ -25,7 +25,7 @@ final class OutlookReader {
     }
     Set<Integer> horizons = new TreeSet<>();
     for (Value item : keys.get("horizons").map(Value::items).orElse(List.of())) {
-      int horizon = item.whole(1, StudyLimits.RUNS);
+      int horizon = item.whole(1, StudyLimits.ROWS);
       if (horizon >= source.rows()) {
         throw item.error(
             "looks %s ahead, and the series has only %s. It counts rows, not time."

@@ -230,7 +230,7 @@ final class ProblemReader {
                     keys.location()
                         .error(
                             "give 'times' to simulate data, as in times: {every: 0.1, count: 100}, or 'data' to read them from a file."));
-    ObservationTimes schedule = schedules.computeIfAbsent(times, ObservationTimes::read);
+    ObservationTimes schedule = schedules.computeIfAbsent(times, TimesReader::read);
     List<Assignment> truth = new ArrayList<>();
     for (Value value : keys.get("truth").map(Value::entries).orElse(Map.of()).values()) {
       if (value.isList()) {

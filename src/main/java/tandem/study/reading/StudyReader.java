@@ -67,7 +67,7 @@ public final class StudyReader {
     long seed = study.get("seed").map(StudyReader::seed).orElse(1L);
     int replicates = DesignReader.replicates(study);
     Optional<Precision> precision = DesignReader.precision(study);
-    int traces = study.get("traces").map(value -> value.whole(0, StudyLimits.RUNS)).orElse(1);
+    int traces = study.get("traces").map(value -> value.whole(0, Plan.MOST_RUNS)).orElse(1);
     Duration timeout = study.get("timeout").map(Durations::read).orElse(null);
     Set<Metric> skipped = study.get("metrics").map(StudyReader::skippedBy).orElseGet(HashSet::new);
     // The methods come first, so that a slip in them is found before a large data file is read.

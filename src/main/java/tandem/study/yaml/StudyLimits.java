@@ -18,7 +18,7 @@ public final class StudyLimits {
 
   public static final int CONFIGS = 500_000;
   public static final int ROWS = 10_000_000;
-  public static final int RUNS = 100_000_000;
+
   public static final long STEPS = 1_000_000_000;
 
   private StudyLimits() {}
