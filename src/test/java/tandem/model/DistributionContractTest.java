@@ -1,5 +1,6 @@
 package tandem.model;
 
+import java.util.LinkedHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -33,12 +34,10 @@ class DistributionContractTest {
   /** Enough particles for the vector path, and some left over for its scalar end. */
   private static final int MANY = 19;
 
-  /** Enough for a block sampler, in scalar loops: vector loops that run once are slow. */
-  private static final int FEW = 15;
-
   /** The logs are those of the density, P(X ≤ x) and P(X > x). */
   private record Row(String text, Law law, double x, double[] logs, double[] slack) {}
 
+  private static final Map<String, Law> LAWS = new LinkedHashMap<>();
   private static final List<Row> ROWS = read();
   private static final Map<Law, Program> PROGRAMS = new HashMap<>();
 
@@ -76,10 +75,10 @@ class DistributionContractTest {
   void drawsFollowTheTails() {
     int count = 10_000;
     double bound = Math.sqrt(Math.log(2 / 1e-7) / (2 * count));
-    for (String text : ROWS.stream().map(Row::text).distinct().toList()) {
-      Law law = Models.law(text);
+    for (String text : LAWS.keySet()) {
+      Law law = LAWS.get(text);
       double[][] draws = new double[1][count];
-      Kernel kernel = new Kernel(Program.of(0, List.of(law.draw(0))), FEW);
+      Kernel kernel = new Kernel(Program.of(0, List.of(law.draw(0))), Models.FEW);
       kernel.drawFrom(RandomStream.of(1, text, 0));
       kernel.run(draws, 0, count);
       Arrays.sort(draws[0]);
@@ -193,7 +192,7 @@ class DistributionContractTest {
     double[] numbers = Arrays.stream(cells).skip(1).mapToDouble(Double::parseDouble).toArray();
     return new Row(
         cells[0],
-        Models.law(cells[0]),
+        LAWS.computeIfAbsent(cells[0], Models::law),
         numbers[0],
         Arrays.copyOfRange(numbers, 1, 4),
         Arrays.copyOfRange(numbers, 4, 7));

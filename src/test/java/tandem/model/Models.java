@@ -9,6 +9,9 @@ import tandem.numeric.RandomStream;
 
 /** Short ways to make models and rows. */
 final class Models {
+  /** So few particles take scalar loops. Vector loops, with the same bits, are slow to warm up. */
+  static final int FEW = 15;
+
   private Models() {}
 
   static Model of(String text, String... set) {
@@ -34,14 +37,24 @@ final class Models {
     return new Observation(start, time, values, new double[0], new double[0], false);
   }
 
-  /** Particles drawn from the prior and moved through rows at these times. */
+  /** Particles drawn from the prior and moved through rows at these times; many, a few at a time. */
   static double[][] advanced(Model model, int count, double... times) {
-    Propagator propagator = new Propagator(model, count, RandomStream.of(1, "model test", 0));
-    double[][] columns = propagator.drawPrior(row(0, 0));
+    int size = count > 100 ? FEW : count;
+    Propagator propagator = new Propagator(model, size, RandomStream.of(1, "model test", 0));
+    double[][][] batches = new double[(count + size - 1) / size][][];
+    Arrays.setAll(batches, batch -> propagator.drawPrior(row(0, 0)));
     double start = 0;
     for (double time : times) {
-      propagator.advance(columns, row(start, time));
+      for (double[][] batch : batches) {
+        propagator.advance(batch, row(start, time));
+      }
       start = time;
+    }
+    double[][] columns = new double[model.variables().size()][count];
+    for (int column = 0; column < columns.length; column++) {
+      for (int particle = 0; particle < count; particle++) {
+        columns[column][particle] = batches[particle / size][column][particle % size];
+      }
     }
     return columns;
   }
