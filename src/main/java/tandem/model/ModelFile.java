@@ -125,7 +125,7 @@ public final class ModelFile implements Serializable {
 
   /** The names that a truth may give values to. */
   public Set<String> truthNames() {
-    return source.assignableNames();
+    return settableNames();
   }
 
   /**

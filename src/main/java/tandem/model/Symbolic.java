@@ -110,7 +110,7 @@ public final class Symbolic {
   }
 
   /** The conditions on the time and the inputs at which a step is cut. */
-  public Switches switches() {
+  Switches switches() {
     return cached(Switches.class, Switches.class, this::findSwitches);
   }
 

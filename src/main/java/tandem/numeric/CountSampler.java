@@ -16,7 +16,7 @@ import tandem.numeric.function.LogGamma;
  */
 final class CountSampler {
   /** Transformed rejection is valid from a mean of 10. */
-  static final double REJECTION_FROM = 10;
+  private static final double REJECTION_FROM = 10;
 
   /** From this mean the skewness is below 10⁻⁹, and doubles no longer hold every count. */
   private static final double NORMAL_FROM = 1e18;
@@ -114,8 +114,8 @@ final class CountSampler {
   private static double rejectBinomial(RandomStream random, double trials, double p) {
     double mean = trials * p;
     double sd = Math.sqrt(mean * (1 - p));
-    double b = binomialB(sd);
-    double a = binomialA(b, p);
+    double b = 1.15 + 2.53 * sd;
+    double a = -0.0873 + 0.0248 * b + 0.01 * p;
     double squeeze = 0.92 - 4.2 / b;
     double whole = Math.floor(mean);
     while (true) {
@@ -129,24 +129,12 @@ final class CountSampler {
       if (edge >= 0.07 && v <= squeeze) {
         return k;
       }
-      if (isUnderBinomial(binomialHeight(sd, p, edge, v), k, trials, p)) {
+      // The height of the point v under the hat, in units of the mass at the mode.
+      double height = v * (2.83 * b + 5.1) * sd * edge * edge / (b * (a + b * edge * edge));
+      if (isUnderBinomial(height, k, trials, p)) {
         return k;
       }
     }
-  }
-
-  static double binomialB(double sd) {
-    return 1.15 + 2.53 * sd;
-  }
-
-  static double binomialA(double b, double p) {
-    return -0.0873 + 0.0248 * b + 0.01 * p;
-  }
-
-  /** The height of the point v under the hat, in units of the mass at the mode. */
-  static double binomialHeight(double sd, double p, double edge, double v) {
-    double b = binomialB(sd);
-    return v * (2.83 * b + 5.1) * sd * edge * edge / (b * (binomialA(b, p) + b * edge * edge));
   }
 
   /** Whether the height is at most f(k) / f(mode). */

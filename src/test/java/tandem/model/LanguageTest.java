@@ -60,6 +60,7 @@ class LanguageTest {
           param a ~ uniform(2, 1)       | uniform(lo, hi) cannot take (2, 1)
           param a ~ normal(0,5, 1)      | normal(mean, sd) was given 3 arguments
           param a ~ normal(x, 1)        | 'param a' cannot use a state
+          param a ~ categorical([a, 1 - a]) | cannot use a parameter
           param a ~ poisson(3)          | must be continuous
           param a ~ 2 * normal(0, 1)    | must stand alone
           drift x = -xx                 | Did you mean 'x'?

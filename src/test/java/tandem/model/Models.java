@@ -37,7 +37,9 @@ final class Models {
     return new Observation(start, time, values, new double[0], new double[0], false);
   }
 
-  /** Particles drawn from the prior and moved through rows at these times; many, a few at a time. */
+  /**
+   * Particles drawn from the prior and moved through rows at these times; many, a few at a time.
+   */
   static double[][] advanced(Model model, int count, double... times) {
     int size = count > 100 ? FEW : count;
     Propagator propagator = new Propagator(model, size, RandomStream.of(1, "model test", 0));

@@ -17,6 +17,13 @@ public record Categorical(List<Expression> p) implements Law {
   /** How far from 1 the probabilities may sum, and how far below 0 one may fall. */
   public static final double ROUNDING = 1e-6;
 
+  public static final String NEEDS = "Probabilities must be 0 or more, and sum to 1.";
+
+  @Override
+  public String needs() {
+    return NEEDS;
+  }
+
   @Override
   public Expression invalid() {
     return constant(ROUNDING).isLessThan(defect());

@@ -61,6 +61,11 @@ public interface Law {
     return Optional.empty();
   }
 
+  /** What the arguments of a draw need, as a sentence for a message about its NaN; or nothing. */
+  default String needs() {
+    return "";
+  }
+
   /** The lower end of the support. */
   default Expression lower() {
     return ZERO;

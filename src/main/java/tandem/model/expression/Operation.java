@@ -69,11 +69,6 @@ public enum Operation {
     return this == DRAW || this == STANDARD_NORMAL || this == STANDARD_UNIFORM;
   }
 
-  /** For an operation of up to three operands. */
-  public double apply(double a, double b, double c) {
-    return apply(a, b, c, 0);
-  }
-
   /** The result for these operands, to the same bits as a kernel's. Spare operands are ignored. */
   public double apply(double a, double b, double c, double d) {
     return switch (this) {

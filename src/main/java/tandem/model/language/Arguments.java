@@ -3,7 +3,9 @@ package tandem.model.language;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -31,11 +33,17 @@ final class Arguments {
   private final Evaluator evaluator;
   private final Declarations declarations;
   private final Leaves leaves;
+  private final Annotations annotations;
 
-  Arguments(Evaluator evaluator, Declarations declarations, Leaves leaves) {
+  /** The parameters whose priors are being read for a point to try. A prior may name its own. */
+  private final Set<Integer> underWay = new HashSet<>();
+
+  Arguments(
+      Evaluator evaluator, Declarations declarations, Leaves leaves, Annotations annotations) {
     this.evaluator = evaluator;
     this.declarations = declarations;
     this.leaves = leaves;
+    this.annotations = annotations;
   }
 
   static void requireInRange(Law law, boolean mayBeCertain, Scope scope) {
@@ -58,6 +66,21 @@ final class Arguments {
                   .formatted(law.distribution().usage(), given)
               + " below hi, and p from 0 to 1.");
     }
+  }
+
+  /** Asks for a warning if the number of trials of this family need not be whole. */
+  void requireWhole(Expression trials, String word, Scope scope) {
+    annotations.wholeNumbers().putIfAbsent(trials, scope.origin(word, List.of(trials), ""));
+  }
+
+  Expression trials(Syntax syntax, String word, Scope scope) {
+    Expression trials = nonNegative(syntax, "n", scope);
+    requireWhole(trials, word, scope);
+    return trials;
+  }
+
+  Expression nonNegative(Syntax syntax, String name, Scope scope) {
+    return nonNegative(evaluator.scalar(syntax, scope), name, scope);
   }
 
   Expression nonNegative(Expression value, String name, Scope scope) {
@@ -101,6 +124,11 @@ final class Arguments {
       requireProbabilities(value.items(), "", scope);
     }
     return value.items();
+  }
+
+  /** Counts the terms that factoring a covariance takes, before any is made. */
+  void chargeForFactors(int size, Scope scope) {
+    evaluator.charge((long) size * size * size / 6, scope);
   }
 
   /** The entries, row by row. */
@@ -201,9 +229,10 @@ final class Arguments {
       int parameter = parameter(unknown);
       List<Definition> parameters = declarations.all(Keyword.PARAM);
       Expression value = Expression.constant(1 + fraction);
-      if (parameter >= 0 && parameter < parameters.size()) {
+      if (parameter >= 0 && parameter < parameters.size() && underWay.add(parameter)) {
         Law prior = evaluator.draws().law(parameters.get(parameter)).value();
         value = prior.mean().plus(prior.variance().sqrt().times(fraction));
+        underWay.remove(parameter);
       }
       point.add(value);
     }

@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import tandem.input.Location;
 import tandem.input.Phrases;
-import tandem.model.distribution.Categorical;
 import tandem.model.distribution.Distributions;
 import tandem.model.expression.Distribution;
 import tandem.model.expression.Expression;
@@ -18,14 +16,11 @@ import tandem.model.language.Evaluator.Result;
 
 /** Turns what stands after a {@code ~} into a law, or into a draw from it. */
 final class Draws {
-  /** The distributions of several values, by name. */
-  private static final Map<String, List<String>> JOINT =
-      Map.of(
-          "mvnormal", List.of("mean", "covariance"),
-          "multinomial", List.of("n", "p"),
-          "eulermultinomial", List.of("n", "rates", "dt"));
-
-  private static final String OF_PROBABILITIES = "Probabilities must be 0 or more, and sum to 1.";
+  private static final List<String> WORDS =
+      Stream.concat(
+              Distributions.words().stream(),
+              Stream.of(JointFamily.values()).map(JointFamily::word))
+          .toList();
 
   /** The elements that one joint law covers: a vector, or a row of a matrix. */
   private record Row(String stem, Location location, Syntax law, List<Integer> leadingPosition) {}
@@ -41,26 +36,21 @@ final class Draws {
     this.evaluator = evaluator;
     this.leaves = leaves;
     this.annotations = annotations;
-    arguments = new Arguments(evaluator, declarations, leaves);
+    arguments = new Arguments(evaluator, declarations, leaves, annotations);
   }
 
   static boolean isDistribution(Syntax syntax) {
-    return isJoint(syntax)
-        || (syntax instanceof Syntax.Call call && Distributions.named(word(call)).isPresent());
-  }
-
-  static boolean isJoint(Syntax syntax) {
-    return syntax instanceof Syntax.Call call && JOINT.containsKey(word(call));
+    return syntax instanceof Syntax.Call call && WORDS.contains(call.word());
   }
 
   /** A fresh draw, or the element's component of the one draw that its row shares. */
   Result<Expression> draw(Definition definition) {
-    if (!isJoint(definition.value())) {
+    JointFamily family = JointFamily.of(definition.value()).orElse(null);
+    if (family == null) {
       Scope scope = Scope.of(definition);
       Law law = law(definition.value(), scope, true);
       Expression draw = law.draw(identities++);
-      String advice = law instanceof Categorical ? OF_PROBABILITIES : "";
-      annotations.note(draw, scope.origin(law.distribution().word(), law.arguments(), advice));
+      annotations.note(draw, scope.origin(law.distribution().word(), law.arguments(), law.needs()));
       return new Result<>(draw, scope.uses());
     }
     List<Integer> position = definition.element().position();
@@ -74,16 +64,10 @@ final class Draws {
     Result<List<Expression>> drawn = drawnRows.get(row);
     if (drawn == null) {
       Scope scope = rowScope(definition);
-      List<Expression> given = new ArrayList<>();
-      drawn = new Result<>(joint(definition, scope, given).draw(() -> identities++), scope.uses());
-      String word = word((Syntax.Call) definition.value());
-      String advice =
-          switch (word) {
-            case "mvnormal" -> "The covariance must be positive semi-definite.";
-            case "multinomial" -> OF_PROBABILITIES;
-            default -> "";
-          };
-      drawn.value().forEach(part -> annotations.note(part, scope.origin(word, given, advice)));
+      JointFamily.Read read = read(family, definition, scope);
+      drawn = new Result<>(read.law().draw(() -> identities++), scope.uses());
+      Origin origin = scope.origin(family.word(), read.shown(), family.needs);
+      drawn.value().forEach(part -> annotations.note(part, origin));
       drawnRows.put(row, drawn);
     }
     return new Result<>(drawn.value().get(position.get(last)), EnumSet.copyOf(drawn.uses()));
@@ -96,35 +80,33 @@ final class Draws {
   }
 
   /** The law of the row that the element belongs to. */
-  Result<JointLaw> joint(Definition definition) {
+  Result<JointLaw> joint(JointFamily family, Definition definition) {
     Scope scope = rowScope(definition);
-    return new Result<>(joint(definition, scope, new ArrayList<>()), scope.uses());
+    return new Result<>(read(family, definition, scope).law(), scope.uses());
   }
 
   private Law law(Syntax syntax, Scope scope, boolean mayBeCertain) {
-    List<String> words =
-        Stream.concat(Distributions.words().stream(), JOINT.keySet().stream().sorted()).toList();
     if (!(syntax instanceof Syntax.Call call)) {
       throw scope.error(
           "a distribution must stand alone after ~, as in normal(0, 1). "
-              + Spelling.choices(words));
+              + Spelling.choices(WORDS));
     }
-    if (isJoint(call)) {
+    if (JointFamily.of(call).isPresent()) {
       throw scope.error(
           "%s gives several values, so it cannot be a prior or stand in another distribution."
-                  .formatted(word(call))
+                  .formatted(call.word())
               + " For a correlated prior, write: let b = mean + slope * a + sd * z");
     }
     Distribution family =
-        Distributions.named(word(call))
+        Distributions.named(call.word())
             .orElseThrow(
                 () ->
                     scope.error(
                         "there is no distribution %s. %s"
                             .formatted(
                                 Phrases.quote(call.name()),
-                                Spelling.didYouMean(call.name(), words)
-                                    .orElse(Spelling.choices(words)))));
+                                Spelling.didYouMean(call.name(), WORDS)
+                                    .orElse(Spelling.choices(WORDS)))));
     if (call.arguments().size() > 1 && family.argumentTypes().equals(List.of(List.class))) {
       throw scope.error(
           "%s takes one vector. Put the values in brackets, as in %s([0.2, 0.8])."
@@ -147,7 +129,7 @@ final class Draws {
     Law law = family.of(values);
     Arguments.requireInRange(law, mayBeCertain, scope);
     if (law.isCount() && values.contains(law.upper())) {
-      requireWhole(law.upper(), family.word(), scope);
+      arguments.requireWhole(law.upper(), family.word(), scope);
     }
     return law;
   }
@@ -167,52 +149,20 @@ final class Draws {
     return Scope.of(definition).with(bindings);
   }
 
-  /** Adds all the arguments' items to {@code given}. */
-  private JointLaw joint(Definition definition, Scope scope, List<Expression> given) {
-    Syntax.Call call = (Syntax.Call) definition.value();
-    String word = word(call);
-    List<String> names = JOINT.getOrDefault(word, List.of());
-    List<Syntax> written = call.arguments();
-    if (written.size() != names.size()) {
-      String usage = word + "(" + String.join(", ", names) + ")";
+  private JointFamily.Read read(JointFamily family, Definition definition, Scope scope) {
+    List<Syntax> written = ((Syntax.Call) definition.value()).arguments();
+    if (written.size() != family.arguments.split(",", -1).length) {
+      String usage = family.word() + "(" + family.arguments + ")";
       throw scope.error(Functions.wrongCount(usage, written.size()));
     }
     Element element = definition.element();
     if (element.shape().isEmpty()) {
       throw scope.error(
           "%s gives several values, but %s is one. Give it a range, as in: %s[1..2] ~ %1$s(...)"
-              .formatted(word, Phrases.quote(element.name()), element.stem()));
+              .formatted(family.word(), Phrases.quote(element.name()), element.stem()));
     }
     int size = element.shape().get(element.shape().size() - 1);
-    if (word.equals("mvnormal")) {
-      evaluator.charge((long) size * size * size / 6, scope);
-      List<Expression> mean = arguments.mean(written.get(0), size, scope);
-      boolean mayBeSingular = leaves.isTruth() || definition.keyword() != Statement.Keyword.OBSERVE;
-      List<Expression> covariance =
-          arguments.covariance(written.get(1), size, mayBeSingular, scope);
-      given.addAll(mean);
-      given.addAll(covariance);
-      return new MultivariateNormal(mean, covariance);
-    }
-    Expression trials = arguments.nonNegative(evaluator.scalar(written.get(0), scope), "n", scope);
-    requireWhole(trials, word, scope);
-    List<Expression> parts = arguments.vector(written.get(1), size, names.get(1), scope);
-    given.add(trials);
-    given.addAll(parts);
-    if (word.equals("multinomial")) {
-      List<Expression> p = arguments.probabilities(written.get(1), scope);
-      return new Multinomial(trials, p, Expression.ZERO);
-    }
-    parts.forEach(rate -> arguments.nonNegative(rate, "a rate", scope));
-    Expression dt = arguments.nonNegative(evaluator.scalar(written.get(2), scope), "dt", scope);
-    return Multinomial.ofExits(trials, parts, dt);
-  }
-
-  private void requireWhole(Expression trials, String word, Scope scope) {
-    annotations.wholeNumbers().putIfAbsent(trials, scope.origin(word, List.of(trials), ""));
-  }
-
-  private static String word(Syntax.Call call) {
-    return call.name().toLowerCase(Locale.ROOT);
+    boolean mayBeSingular = leaves.isTruth() || definition.keyword() != Statement.Keyword.OBSERVE;
+    return family.read(arguments, written, size, mayBeSingular, scope);
   }
 }

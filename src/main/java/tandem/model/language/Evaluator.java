@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -203,7 +202,7 @@ final class Evaluator {
   }
 
   private Expression call(Syntax.Call call, Scope scope) {
-    String name = call.name().toLowerCase(Locale.ROOT);
+    String name = call.word();
     if (name.equals("lag")) {
       return lag(call.arguments(), scope);
     }
@@ -337,7 +336,7 @@ final class Evaluator {
         return Expression.constant(Math.PI);
       }
       case "inf" -> {
-        return Expression.constant(Double.POSITIVE_INFINITY);
+        return Expression.INFINITY;
       }
       default -> throw scope.error(declarations.unknown(name.name()));
     }

@@ -46,7 +46,7 @@ final class ExpressionParser {
   }
 
   /** Reads {@code i in a..b}, {@code a..b}, or one index. */
-  Syntax.Range range() {
+  private Syntax.Range range() {
     String variable = null;
     if (peek(0).kind() == Kind.NAME && peek(1).text().equals("in")) {
       variable = name("an index");
@@ -100,7 +100,7 @@ final class ExpressionParser {
     }
   }
 
-  void close(String bracket) {
+  private void close(String bracket) {
     expect(bracket, peek(0).kind() == Kind.END ? "Close the bracket on this line." : hint());
   }
 

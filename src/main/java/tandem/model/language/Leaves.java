@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import tandem.input.Location;
 import tandem.input.Phrases;
 import tandem.model.expression.Expression;
@@ -71,17 +72,15 @@ final class Leaves {
 
   /** The column of a lag, which brings those of the shorter lags with it. */
   Expression lag(Definition source, int steps, Location at) {
-    Expression column = Expression.ZERO;
-    for (int step = 1; step <= steps; step++) {
-      column = Expression.column(count(Keyword.STATE) + lags.size());
-      Expression known = lagsByName.putIfAbsent(nameOf(source, step), column);
-      if (known == null) {
-        lags.add(new Lag(source, step, at));
-      } else {
-        column = known;
-      }
+    int known = steps;
+    while (known > 0 && !lagsByName.containsKey(nameOf(source, known))) {
+      known--;
     }
-    return column;
+    for (int step = known + 1; step <= steps; step++) {
+      lagsByName.put(nameOf(source, step), Expression.column(count(Keyword.STATE) + lags.size()));
+      lags.add(new Lag(source, step, at));
+    }
+    return Objects.requireNonNull(lagsByName.get(nameOf(source, steps)));
   }
 
   private static String nameOf(Definition source, int steps) {

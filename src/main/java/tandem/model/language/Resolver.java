@@ -240,8 +240,9 @@ public final class Resolver {
     while (observations.size() < observed.size()) {
       int first = observations.size();
       Definition definition = observed.get(first);
-      if (Draws.isJoint(definition.value())) {
-        JointLaw joint = allow(definition, running.draws().joint(definition), allowed);
+      JointFamily family = JointFamily.of(definition.value()).orElse(null);
+      if (family != null) {
+        JointLaw joint = allow(definition, running.draws().joint(family, definition), allowed);
         observations.addAll(joint.marginals());
         conditionals.addAll(
             joint.conditionals(

@@ -1,6 +1,7 @@
 package tandem.model.language;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as it was written, before its names are looked up. */
@@ -10,7 +11,12 @@ sealed interface Syntax {
   record Name(String name, List<Syntax> indices) implements Syntax {}
 
   /** A function or a distribution. */
-  record Call(String name, List<Syntax> arguments) implements Syntax {}
+  record Call(String name, List<Syntax> arguments) implements Syntax {
+    /** The language's own words may be written in any case. */
+    String word() {
+      return name.toLowerCase(Locale.ROOT);
+    }
+  }
 
   /** A vector, or the rows of a matrix. */
   record Brackets(List<Syntax> items) implements Syntax {}

@@ -113,7 +113,7 @@ final class Enclosure {
 
   private static Span apply(Operation operation, Span a, Span b, Span c) {
     if (a.isPoint() && b.isPoint() && c.isPoint()) {
-      double value = operation.apply(a.low, b.low, c.low);
+      double value = operation.apply(a.low, b.low, c.low, 0);
       return new Span(value, value);
     }
     return switch (operation) {
@@ -133,7 +133,7 @@ final class Enclosure {
   }
 
   private static Span edge(Operation operation, double a, Span b) {
-    return Span.of(operation.apply(a, b.low, 0), operation.apply(a, b.high, 0));
+    return Span.of(operation.apply(a, b.low, 0, 0), operation.apply(a, b.high, 0, 0));
   }
 
   private static Span wave(Span ends, Span angle, double crest) {

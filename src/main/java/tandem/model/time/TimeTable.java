@@ -38,7 +38,7 @@ public record TimeTable(double[] times, double[] values) implements Serializable
   }
 
   /** The number of rows before a time or at it. */
-  public int rowsThrough(double time) {
+  int rowsThrough(double time) {
     int found = Arrays.binarySearch(times, time + slack(time));
     return found < 0 ? ~found : found + 1;
   }
