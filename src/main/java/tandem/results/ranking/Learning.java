@@ -23,6 +23,12 @@ final class Learning {
   /** A posterior below this share of the prior's sd may be fixed because it has collapsed. */
   private static final double COLLAPSED = 0.2;
 
+  /** An sd that ends above this share of its mean over time has not been shrinking. */
+  private static final double STEADY = 0.95;
+
+  /** A mean over the replicates may be off by this many standard errors. */
+  private static final double CHANCE = 3;
+
   private final Contest contest;
   private final Entrant prior;
 
@@ -38,7 +44,7 @@ final class Learning {
   }
 
   boolean staysAtPrior(Entrant entrant, String variable) {
-    return isNearPrior(entrant, variable) || isFrozen(entrant, variable);
+    return isNearPrior(entrant, variable) || isFrozen(entrant, variable) || isSampleOfPrior(entrant, variable);
   }
 
   /**
@@ -49,22 +55,45 @@ final class Learning {
     Estimate means = Estimate.of(entrant.values(variable, Metric.FINAL_MEAN));
     double sd = mean(entrant.values(variable, Metric.FINAL_SD));
     boolean sameInReplicates = !(means.mcse() * Math.sqrt(means.count()) > FROZEN * sd);
-    boolean dataVary = contest.problem.isSimulated() && means.count() > 2;
+    boolean sameInTime = Math.abs(mean(entrant.values(variable, Metric.SPREAD)) - sd) < FROZEN * sd;
+boolean dataVary = contest.problem.isSimulated() && means.count() > 2;
     return contest.model.parameters().contains(variable)
         && width(entrant, variable, Metric.FINAL_SD) > COLLAPSED
         && sameInReplicates
-        && (dataVary || Math.abs(mean(entrant.values(variable, Metric.SPREAD)) - sd) < FROZEN * sd);
+        && (dataVary || (contest.problem.rows() > 1 && sameInTime));
   }
 
   private boolean isNearPrior(Entrant entrant, String variable) {
+    // A state may be back at its prior after a last few blank rows. A batch method has no spread.
+    return mean(squaredShifts(entrant, variable)) < UNMOVED
+        && width(entrant, variable, Metric.FINAL_SD) > WIDE
+        && !(width(entrant, variable, Metric.SPREAD) <= WIDE);
+  }
+
+  /**
+   * Whether a parameter's sd stays as it began, and only chance parts its moments from the prior's.
+   * A small ensemble begins with moments that are well off, and differently so in each replicate.
+   */
+  private boolean isSampleOfPrior(Entrant entrant, String variable) {
+    double[] sds = entrant.values(variable, Metric.FINAL_SD);
+    double[] widths = over(sds, prior.values(variable, Metric.FINAL_SD));
+    Estimate variance = Estimate.of(each(widths.length, at -> widths[at] * widths[at]));
+    Estimate shift = Estimate.of(squaredShifts(entrant, variable));
+    return contest.model.parameters().contains(variable)
+        && mean(over(sds, entrant.values(variable, Metric.SPREAD))) > STEADY
+        && variance.mean() > NARROW * NARROW
+        && variance.mean() + CHANCE * variance.mcse() > WIDE * WIDE
+        && shift.mean() - CHANCE * shift.mcse() < UNMOVED
+        && shift.mean() < 1 - NARROW * NARROW;
+  }
+
+  /** How far the last mean is from the prior's in each replicate, in the prior's variances. */
+  private double[] squaredShifts(Entrant entrant, String variable) {
     double[] means = entrant.values(variable, Metric.FINAL_MEAN);
     double[] priorMeans = prior.values(variable, Metric.FINAL_MEAN);
     double[] priorSds = prior.values(variable, Metric.FINAL_SD);
     double[] shifts = each(means.length, at -> (means[at] - priorMeans[at]) / priorSds[at]);
-    // A state may be back at its prior after a last few blank rows. A batch method has no spread.
-    return mean(each(shifts.length, at -> shifts[at] * shifts[at])) < UNMOVED
-        && width(entrant, variable, Metric.FINAL_SD) > WIDE
-        && !(width(entrant, variable, Metric.SPREAD) <= WIDE);
+    return each(shifts.length, at -> shifts[at] * shifts[at]);
   }
 
   /** Whether the data tell of a variable: by the reference if there is one, else by any entrant. */
@@ -76,8 +105,10 @@ final class Learning {
   }
 
   private double width(Entrant entrant, String variable, Metric sd) {
-    double[] own = entrant.values(variable, sd);
-    double[] priors = prior.values(variable, sd);
-    return mean(each(own.length, at -> own[at] / priors[at]));
+    return mean(over(entrant.values(variable, sd), prior.values(variable, sd)));
+  }
+
+  private static double[] over(double[] values, double[] units) {
+    return each(values.length, at -> values[at] / units[at]);
   }
 }

@@ -121,6 +121,26 @@ class WinnersTest {
         .doesNotContain("best", "tied");
   }
 
+  /** Their gain is nil, but so few members have other moments than the prior from the start. */
+  @Test
+  void smallEnsembleThatLearnsNothingIsUninformedAndOneThatLearnsIsNot() throws Exception {
+    String study =
+        """
+        times: {every: 1, count: 10}
+        replicates: 12
+        methods: [{filter: enkf, particles: [10, 20]}, {filter: etkf, particles: [10, 20]}]
+        """;
+    assertThat(rank("model: stochastic-volatility\n" + study).places()).allMatch(Place::uninformed);
+    assertThat(rank(OFFSET, study).places()).noneMatch(Place::uninformed);
+  }
+
+  @Test
+  void whatOneRowTeachesIsLearned() throws Exception {
+    Files.writeString(work.resolve("y.csv"), "y\n2\n");
+    assertThat(rank(OFFSET, "data: y.csv\nreplicates: 2\nmethods: [ekf]").places())
+        .noneMatch(Place::uninformed);
+  }
+
   /** The jitter that suits a, whose prior is narrow, ruins b, whose prior's variance is 7e7. */
   @ParameterizedTest
   @ValueSource(strings = {"truth: {a: 0.5, b: 1}", "truth: {a: 0.5}"})
