@@ -1,5 +1,6 @@
 package tandem.report.content;
 
+import tandem.score.Metric;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -30,6 +31,9 @@ public final class Advice {
 
   /** An error above this share of the prior alone's is no gain worth having. */
   private static final double NEAR_PRIOR = 0.9;
+
+  /** An error of this many of the reference's sds is a wrong answer, whatever its rank. */
+  private static final double FAR_FROM_REFERENCE = 1;
 
   private final Standings standings;
   private final List<Place> all;
@@ -199,6 +203,10 @@ public final class Advice {
     }
     if (standings.prior().filter(prior -> prior.ratio() <= 1).isPresent()) {
       sentences.add("The prior alone scores as well as any of them.");
+    }
+    if (Metric.REFERENCE_RMS_ERROR.is(all.get(0).row().metric())
+        && ranked.stream().allMatch(place -> place.row().value() > FAR_FROM_REFERENCE)) {
+      sentences.add("Each is over one posterior sd from the reference, so prefer the reference.");
     }
     // A warning with no config is about the whole scenario.
     if (warned.contains("")) {

@@ -65,7 +65,8 @@ public final class ReportedScenario {
             .map(place -> Objects.requireNonNull(byId.get(place.verdict().config())))
             .toList();
     for (int place = 0; place < ranked.size(); place++) {
-      verdicts.places().get(place).asSummary().ifPresent(ranked.get(place).summary::add);
+      List<Rows.Summary> own = ranked.get(place).summary;
+      verdicts.places().get(place).asSummary().ifPresent(loss -> own.add(0, loss));
     }
     List<ReportedConfig> chosen = representatives();
     traced =

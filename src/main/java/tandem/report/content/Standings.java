@@ -65,8 +65,10 @@ public record Standings(
 
   /** From a scenario's verdicts, and its rows of the summary that {@link Verdicts#needs}. */
   public static Standings of(Verdicts verdicts, List<Rows.Summary> shown) {
-    List<Rows.Summary> summary = new ArrayList<>(shown);
+    // The ranking's own values come first: it may leave out replicates that the summary has.
+    List<Rows.Summary> summary = new ArrayList<>();
     verdicts.places().forEach(place -> place.asSummary().ifPresent(summary::add));
+    summary.addAll(shown);
     Map<String, List<Rows.Summary>> rows =
         summary.stream().collect(Collectors.groupingBy(Rows.Summary::config));
     List<Measure> columns = new ArrayList<>();

@@ -17,7 +17,9 @@ class AdviceTest {
   private final List<Rows.Summary> summary = new ArrayList<>();
   private final List<JobWarnings.Row> warnings = new ArrayList<>();
 
-  private AdviceTest add(
+  private String metric = "rms";
+
+ private AdviceTest add(
       String label, double ratio, String standing, String flags, double seconds) {
     rows.add(
         new Rows.Ranking(
@@ -25,8 +27,7 @@ class AdviceTest {
             "default",
             label,
             rows.size() + 1,
-            "(states)",
-            "rms",
+            "(states)", metric,
             ratio,
             0.1,
             ratio,
@@ -100,7 +101,24 @@ class AdviceTest {
   }
 
   @Test
-  void winnerWithAWarningIsNotRecommended() {
+  void bestOfMethodsThatAreAllFarFromTheReferenceIsSaidToBe() {
+    metric = "reference_rms_error";
+    add("ant", 2, "best", "", 1).add("bee", 3, "worse", "", 1);
+    assertThat(advice()).last().asString().endsWith("so prefer the reference.");
+    add("cow", 0.5, "fails more", "", 1);
+    assertThat(advice()).noneMatch(sentence -> sentence.contains("reference"));
+  }
+
+  @Test
+  void rankedValueIsShownWhereTheSummaryHasFurtherReplicates() {
+    metric = "reference_rms_error";
+    add("ant", 2, "best", "", 1);
+    summary.add(new Rows.Summary("ant", "", "", "", Map.of(), "(states)", metric, 7, 1, 7, 20, 0));
+    Standings standings = Standings.of(Verdicts.of(rows), summary);
+    assertThat(standings.figures(standings.places().get(0))).startsWith("2.00 ± 0.10");
+  }
+
+  @Test void winnerWithAWarningIsNotRecommended() {
     add("ant", 1, "best", "", 1).add("bee", 2, "worse", "", 1);
     warnings.add(new JobWarnings.Row("default", "ant", "ant", "r-hat", "So."));
     assertThat(advice())
