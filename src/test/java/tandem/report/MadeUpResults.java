@@ -196,7 +196,7 @@ final class MadeUpResults implements ReportSource {
 
   private static List<String> variables(Config config) {
     Model model = config.problem().model();
-    List<String> names = new ArrayList<>(model.variables());
+    List<String> names = new ArrayList<>(model.scored());
     Stream.concat(model.observed().stream(), Stream.of("(ess)")).forEach(names::add);
     return names;
   }

@@ -151,7 +151,16 @@ class ReportTest {
   }
 
   @Test
-  void fitCommandGivesTheSettingsThatABudgetChose() throws IOException {
+  void outputOfAStateIsNotPooledWithTheParameters() throws IOException {
+    Files.writeString(
+        work.resolve("own.model"),
+        "state x = 0\nnext x ~ normal(x, 1)\nobserve y ~ normal(x, 1)\noutput twice = 2 * x\n");
+    MadeUpResults results =
+        new MadeUpResults(work, "model: own.model\ntimes: {every: 1, count: 3}\nmethods: [bpf]");
+    assertThat(results.report()).contains("Rank histograms of the states");
+  }
+
+  @Test void fitCommandGivesTheSettingsThatABudgetChose() throws IOException {
     Files.writeString(work.resolve("flow.csv"), "t,y\n1,5\n2,6\n3,4\n");
     MadeUpResults results =
         new MadeUpResults(work, "model: ar1-gain\ndata: flow.csv\nbudget: 1s\nmethods: [rpf]");

@@ -1,5 +1,6 @@
 package tandem.report.content;
 
+import tandem.results.Tables;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tandem.results.Manifest;
@@ -7,13 +8,10 @@ import tandem.results.ResultFolder;
 import tandem.results.ResultTable;
 
 /** What the report needs of a result folder. */
-public interface ReportSource {
-  Manifest manifest();
+public interface ReportSource extends Tables {
+ Manifest manifest();
 
-  /** A config's rows come together. */
-  <R extends Record> void forEach(ResultTable<R> table, Consumer<? super R> rows);
-
-  Optional<byte[]> read(String name);
+ Optional<byte[]> read(String name);
 
   void write(String name, ResultFolder.Content content);
 

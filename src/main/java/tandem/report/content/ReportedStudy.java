@@ -48,7 +48,7 @@ public final class ReportedStudy {
   public ReportedStudy(ReportSource results) {
     this.results = results;
     manifest = results.manifest();
-    warnings = JobWarnings.of(manifest, results::forEach);
+    warnings = JobWarnings.of(manifest, results);
     description = new ManifestNode(manifest.study());
     Map<String, Style> styles = new HashMap<>();
     for (ManifestNode config : description.get("configs").items()) {
@@ -96,12 +96,11 @@ public final class ReportedStudy {
               || (Metric.named(row.metric()).filter(ESTIMATES::contains).isPresent()
                   && drawn
                       .getOrDefault(entry.scenario, Variables.NONE)
-                      .parameters()
-                      .contains(row.variable()))) {
+                      .isEstimated(row.variable()))) {
             entry.summary.add(row);
           }
         });
-    Map<String, Verdicts> verdicts = Rankings.read(results::forEach);
+    Map<String, Verdicts> verdicts = Rankings.read(results);
     Map<String, List<ReportedConfig>> byScenario =
         entries.values().stream().collect(Collectors.groupingBy(entry -> entry.scenario));
     Map<String, List<JobWarnings.Row>> doubts =

@@ -9,11 +9,9 @@ import tandem.model.Model;
 import tandem.model.ModelFile;
 import tandem.model.Solver;
 
-/**
- * A scenario's variables by kind, which the tables do not tell apart. Outputs count as parameters.
- */
-public record Variables(List<String> parameters, List<String> states, List<String> observed) {
-  public static final Variables NONE = new Variables(List.of(), List.of(), List.of());
+/** A scenario's variables by kind, which the tables do not tell apart. */
+public record Variables(List<String> outputs, List<String> parameters, List<String> states, List<String> observed) {
+  public static final Variables NONE = new Variables(List.of(), List.of(), List.of(), List.of());
 
   /** From the stored model. The stored plan would need the data, and any plug-in's jar. */
   static Variables of(ManifestNode scenario, List<ManifestNode> models) {
@@ -30,13 +28,22 @@ public record Variables(List<String> parameters, List<String> states, List<Strin
         ModelFile.parse(file.get("name").text(), file.get("text").text())
             .resolve(set, new Solver(scheme, solver.get("step").number()));
     return new Variables(
-        Stream.concat(model.outputs().stream(), model.parameters().stream()).toList(),
+        model.outputs(), model.parameters(),
         model.declaredStates(),
         model.observed());
   }
 
-  public boolean has(String name) {
-    return parameters.contains(name) || states.contains(name) || observed.contains(name);
+  /** The outputs and the parameters, which figures show alike. */
+  public List<String> estimated() {
+    return Stream.concat(outputs.stream(), parameters.stream()).toList();
+  }
+
+  /** Whether it is one of {@link #estimated}. */
+  boolean isEstimated(String name) {
+    return outputs.contains(name) || parameters.contains(name);
+  }
+
+  public boolean has(String name) { return isEstimated(name) || states.contains(name) || observed.contains(name);
   }
 
   /**
@@ -46,7 +53,7 @@ public record Variables(List<String> parameters, List<String> states, List<Strin
   List<String> chosen(int most, boolean simulated) {
     List<String> data = first(observed, simulated ? 0 : most / 2);
     int left = most - data.size();
-    List<String> unknown = first(parameters, Math.max(left - states.size(), (left + 1) / 2));
+    List<String> unknown = first(estimated(), Math.max(left - states.size(), (left + 1) / 2));
     return Stream.of(data, unknown, first(states, left - unknown.size()))
         .flatMap(List::stream)
         .toList();
@@ -54,7 +61,7 @@ public record Variables(List<String> parameters, List<String> states, List<Strin
 
   /** How many {@link #chosen} would give with no limit. */
   public int count(boolean simulated) {
-    return parameters.size() + states.size() + (simulated ? 0 : observed.size());
+    return estimated().size() + states.size() + (simulated ? 0 : observed.size());
   }
 
   private static List<String> first(List<String> names, int most) {

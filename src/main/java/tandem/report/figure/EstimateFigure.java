@@ -45,7 +45,7 @@ public final class EstimateFigure {
   private EstimateFigure() {}
 
   public static List<Figure> of(ReportedScenario scenario) {
-    List<String> parameters = scenario.variables.parameters();
+    List<String> parameters = scenario.variables.estimated();
     List<ReportedConfig> working =
         scenario.ranked.stream().filter(entry -> entry.failed < entry.runs).toList();
     if (parameters.isEmpty() || working.isEmpty()) {
