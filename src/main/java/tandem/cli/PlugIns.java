@@ -23,7 +23,7 @@ final class PlugIns {
     List<URL> found = new ArrayList<>();
     for (String jar : jars) {
       if (!jar.isEmpty() && !JobStorage.isRemote(jar)) {
-        Path path = Path.of(jar.startsWith("file:") ? jar.substring(5).replace("%20", " ") : jar);
+        Path path = Path.of(JobStorage.localPath(jar));
         if (!Files.exists(path)) {
           throw Location.of(jar).error("There is no such jar.");
         }
@@ -57,6 +57,6 @@ final class PlugIns {
   private static String source(Class<?> type) {
     CodeSource source = type.getProtectionDomain().getCodeSource();
     URL location = source == null ? null : source.getLocation();
-    return Objects.toString(location, "").replaceFirst("^file:", "").replace("%20", " ");
+    return JobStorage.localPath(Objects.toString(location, ""));
   }
 }

@@ -51,7 +51,7 @@ final class SimulateCommand extends Subcommand {
     if (output == null) {
       out().append(csv);
     } else {
-      write(Path.of(output), csv);
+      write(Path.of(JobStorage.localPath(output)), csv);
       err()
           .println(
               "Wrote %s of scenario %s to %s. To filter them from the same start, put `start: %s` under `data:`."

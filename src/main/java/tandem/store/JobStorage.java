@@ -57,6 +57,11 @@ public final class JobStorage implements Storage {
     return isUri(location) && !location.startsWith("file:");
   }
 
+  /** The path of a location that is not remote, which may be a {@code file:} URI. */
+  public static String localPath(String location) {
+    return location.startsWith("file:") ? location.substring(5).replace("%20", " ") : location;
+  }
+
   static boolean isUri(String location) {
     return URI_START.matcher(location).lookingAt();
   }
