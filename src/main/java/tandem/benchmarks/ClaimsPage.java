@@ -41,8 +41,7 @@ public final class ClaimsPage {
   /** Reads these results, by their studies' names. */
   public static ClaimsPage of(SortedMap<String, ResultFolder> results) {
     Map<String, List<ConfigRuns>> configs = new LinkedHashMap<>();
-    results.forEach(
-        (name, folder) -> configs.put(name, ConfigRuns.read(folder::forEach, metric -> true)));
+    results.forEach((name, folder) -> configs.put(name, ConfigRuns.read(folder, metric -> true)));
     String machines =
         results.values().stream()
             .map(ResultFolder::manifest)

@@ -31,6 +31,7 @@ import tandem.report.page.Html;
 import tandem.report.plot.Markup;
 import tandem.report.text.NumberText;
 import tandem.results.CommandText;
+import tandem.results.Manifest;
 import tandem.results.ResultTable;
 import tandem.results.Rows;
 
@@ -38,8 +39,8 @@ import tandem.results.Rows;
  * A copy of a benchmark's report without the Parquet tables: the page, its figures, and a notebook
  * with the CSV files that it reads. It names no folder of the machine that ran the job.
  */
-public final class ReportCopy {
-  private static final String MANIFEST = "manifest.json";
+final class ReportCopy {
+
   private static final Pattern FIT = Pattern.compile("(?<=<pre>)tandem fit .*?(?= --method )");
   private static final Pattern REPLICATES = Pattern.compile(" --(tuning-)?replicates \\d+");
 
@@ -98,9 +99,9 @@ public final class ReportCopy {
     if (results.read("warnings.csv").isPresent()) {
       Files.write(target.resolve("warnings.csv"), read(results, "warnings.csv"));
     }
-    ObjectNode manifest = (ObjectNode) new ObjectMapper().readTree(read(results, MANIFEST));
+    ObjectNode manifest = (ObjectNode) new ObjectMapper().readTree(read(results, Manifest.FILE));
     manifest.put("command", command).putObject("tables");
-    Files.writeString(target.resolve(MANIFEST), manifest.toPrettyString() + "\n");
+    Files.writeString(target.resolve(Manifest.FILE), manifest.toPrettyString() + "\n");
     Files.writeString(target.resolve(Report.NOTEBOOK), Notebook.text());
     writeSeries(study);
   }

@@ -57,7 +57,7 @@ final class CheckCommand extends Subcommand {
     }
     if (!plan.notes().isEmpty()) {
       out().println();
-      plan.notes().forEach(note -> out().println("Note: " + note));
+      plan.notes().forEach(note -> out().println("Note: " + Grid.inert(note)));
     }
     Warnings.print(plan, out());
     return Main.DONE;

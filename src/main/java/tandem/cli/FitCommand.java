@@ -116,7 +116,10 @@ final class FitCommand extends Subcommand {
     Plan plan = plan(JobStorage.of(settings));
     preferScalarIfShort(plan);
     FitFolder folder =
-        new FitFolder(output == null ? "results/" + plan.folderName() + "-fit" : JobStorage.localPath(output));
+        new FitFolder(
+            output == null
+                ? "results/" + plan.folderName() + "-fit"
+                : JobStorage.localPath(output));
     // Every series is looked at first, so that a mistake in the last is found before any is fitted.
     Map<Config, Fitter> fitters = new LinkedHashMap<>();
     configs(plan).forEach(config -> fitters.put(config, new Fitter(config, ahead, !filterOnly)));

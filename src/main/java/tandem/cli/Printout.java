@@ -36,7 +36,7 @@ final class Printout implements Driver.Listener {
     }
     isFirst = false;
     err.println(CheckCommand.size(order.plan()));
-    order.plan().notes().forEach(note -> err.println("Note: " + note));
+    order.plan().notes().forEach(note -> err.println("Note: " + Grid.inert(note)));
     Warnings.print(order.plan(), err);
   }
 
@@ -55,12 +55,8 @@ final class Printout implements Driver.Listener {
 
   /** All that goes into {@code ranking.txt} too. */
   private static void printRanking(Order order, ResultFolder results, PrintWriter out) {
-    List<JobWarnings.Row> warnings = JobWarnings.of(results.manifest(), results::forEach);
-    new Ranking(
-            results.plan().configs(),
-            results.read(Rows.SUMMARY, Verdicts::needs),
-            Rankings.read(results::forEach),
-            warnings)
+    List<JobWarnings.Row> warnings = JobWarnings.of(results.manifest(), results);
+    new Ranking(results.read(Rows.SUMMARY, Verdicts::needs), Rankings.read(results), warnings)
         .print(out);
     if (!warnings.isEmpty()) {
       out.println();

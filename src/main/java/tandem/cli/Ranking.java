@@ -2,7 +2,6 @@ package tandem.cli;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,54 +12,41 @@ import tandem.report.content.Standings;
 import tandem.results.JobWarnings;
 import tandem.results.Rows;
 import tandem.results.Verdicts;
-import tandem.study.plan.Config;
 
 /** The table that ends a job: each scenario's configs, best first, with standard errors. */
 final class Ranking {
   private static final int MOST_SCENARIOS = 20;
   private static final int MOST_ROWS = 50;
 
-  private final List<Config> configs;
+  private final Map<String, List<Rows.Summary>> summary;
   private final Map<String, Verdicts> verdicts;
   private final Map<String, List<JobWarnings.Row>> warnings;
-  private final Map<String, List<Rows.Summary>> byConfig = new HashMap<>();
 
+  /** The verdicts are by scenario, in the study's order. */
   Ranking(
-      List<Config> configs,
-      List<Rows.Summary> summary,
-      Map<String, Verdicts> verdicts,
-      List<JobWarnings.Row> warnings) {
-    this.warnings = warnings.stream().collect(Collectors.groupingBy(JobWarnings.Row::scenario));
+      List<Rows.Summary> summary, Map<String, Verdicts> verdicts, List<JobWarnings.Row> warnings) {
+    this.summary = summary.stream().collect(Collectors.groupingBy(Rows.Summary::scenario));
     this.verdicts = verdicts;
-    this.configs = configs;
-    for (Rows.Summary row : summary) {
-      byConfig.computeIfAbsent(row.config(), unused -> new ArrayList<>()).add(row);
-    }
+    this.warnings = warnings.stream().collect(Collectors.groupingBy(JobWarnings.Row::scenario));
   }
 
   void print(PrintWriter out) {
-    List<List<Config>> scenarios = Config.byScenario(configs);
-    scenarios.stream().limit(MOST_SCENARIOS).forEach(one -> print(one, scenarios.size() > 1, out));
-    if (scenarios.size() > MOST_SCENARIOS) {
+    verdicts.entrySet().stream()
+        .limit(MOST_SCENARIOS)
+        .forEach(scenario -> print(scenario.getKey(), scenario.getValue(), out));
+    if (verdicts.size() > MOST_SCENARIOS) {
       out.println();
-      out.println(rest(scenarios.size() - MOST_SCENARIOS, "more scenario"));
+      out.println(rest(verdicts.size() - MOST_SCENARIOS, "more scenario"));
     }
   }
 
-  private void print(List<Config> scenario, boolean named, PrintWriter out) {
-    List<Rows.Summary> summary =
-        scenario.stream().flatMap(config -> rows(config).stream()).toList();
-    Standings standings =
-        Standings.of(
-            verdicts.getOrDefault(scenario.get(0).scenario(), Verdicts.of(List.of())), summary);
-    Map<String, String> labels =
-        scenario.stream().collect(Collectors.toMap(Config::id, Config::label));
-
+  private void print(String scenario, Verdicts own, PrintWriter out) {
+    Standings standings = Standings.of(own, summary.getOrDefault(scenario, List.of()));
     out.println();
-    if (named) {
-      out.println("Scenario " + Grid.inert(scenario.get(0).scenario()));
+    if (verdicts.size() > 1) {
+      out.println("Scenario " + Grid.inert(scenario));
     }
-    new Advice(standings, warnings.getOrDefault(scenario.get(0).scenario(), List.of()))
+    new Advice(standings, warnings.getOrDefault(scenario, List.of()))
         .sentences()
         .forEach(sentence -> out.println(Grid.inert(sentence)));
     out.println();
@@ -75,8 +61,7 @@ final class Ranking {
     Grid grid = new Grid(headings.toArray(String[]::new));
     for (Standings.Place place : standings.places().stream().limit(MOST_ROWS).toList()) {
       List<String> cells =
-          new ArrayList<>(
-              List.of(place.shownRank(), labels.getOrDefault(place.verdict().config(), "")));
+          new ArrayList<>(List.of(place.shownRank(), place.verdict().row().label()));
       cells.addAll(standings.figures(place));
       cells.addAll(
           List.of(place.shownFailures(), place.verdict().inWords(), place.verdict().config()));
@@ -90,14 +75,10 @@ final class Ranking {
                     Stream.concat(Stream.of("", Standings.PRIOR), figures.stream())
                         .toArray(String[]::new)));
     grid.print(out);
-    if (scenario.size() > MOST_ROWS) {
-      out.println("  " + rest(scenario.size() - MOST_ROWS, "more config"));
+    if (own.places().size() > MOST_ROWS) {
+      out.println("  " + rest(own.places().size() - MOST_ROWS, "more config"));
     }
     standings.notes().forEach(out::println);
-  }
-
-  private List<Rows.Summary> rows(Config config) {
-    return byConfig.getOrDefault(config.id(), List.of());
   }
 
   private static String rest(int count, String noun) {

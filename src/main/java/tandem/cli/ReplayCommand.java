@@ -14,6 +14,7 @@ import tandem.input.Location;
 import tandem.input.Phrases;
 import tandem.results.ResultFolder;
 import tandem.results.Rows;
+import tandem.score.Metric;
 import tandem.score.ReferenceScores;
 import tandem.study.plan.Config;
 import tandem.study.plan.Plan;
@@ -134,7 +135,7 @@ final class ReplayCommand extends Subcommand {
     Set<List<String>> keys = new LinkedHashSet<>(replayed.keySet());
     keys.addAll(stored.keySet());
     // Scores against the reference are derived from two runs, and are no part of this one.
-    keys.removeIf(key -> key.get(1).equals("cpu_seconds") || ReferenceScores.isOne(key.get(1)));
+    keys.removeIf(key -> Metric.CPU_SECONDS.is(key.get(1)) || ReferenceScores.isOne(key.get(1)));
     Grid grid = new Grid("variable", "metric", "replay", "stored");
     int differences = 0;
     for (List<String> key : keys) {

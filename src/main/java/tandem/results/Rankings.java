@@ -25,7 +25,7 @@ public final class Rankings {
 
   private Rankings() {}
 
-  /** By scenario. */
+  /** By scenario, in the table's order. */
   public static Map<String, Verdicts> read(Tables tables) {
     List<Rows.Ranking> rows = new ArrayList<>();
     tables.forEach(Rows.RANKING, rows::add);
@@ -53,6 +53,7 @@ public final class Rankings {
         .collect(
             groupingBy(
                 Rows.Ranking::scenario,
+                LinkedHashMap::new,
                 Collectors.collectingAndThen(Collectors.toList(), Verdicts::of)));
   }
 

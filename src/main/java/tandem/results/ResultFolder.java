@@ -19,7 +19,6 @@ import tandem.input.Location;
 import tandem.store.Fingerprints;
 import tandem.store.Folder;
 import tandem.store.JobFailure;
-import tandem.store.Logging;
 import tandem.store.ParquetFile;
 import tandem.store.Store;
 import tandem.study.plan.Config;
@@ -27,7 +26,7 @@ import tandem.study.plan.Plan;
 import tandem.study.plan.PlanDescription;
 
 /** The finished tables of a job, on any of Hadoop's file systems, read with no Spark. Internal. */
-public final class ResultFolder {
+public final class ResultFolder implements Tables {
   private final Folder folder;
   private final Manifest manifest;
 
@@ -43,8 +42,7 @@ public final class ResultFolder {
    * @throws InputException if it does not hold complete tables
    */
   public static ResultFolder open(String location, Map<String, String> sparkSettings) {
-    Logging.quieten();
-    Folder folder = Folder.at(location, Folder.configuration(sparkSettings));
+    Folder folder = Folder.at(location, sparkSettings);
     Location place = Location.of(location);
     try {
       if (folder.has(Manifest.FILE)) {
@@ -65,8 +63,9 @@ public final class ResultFolder {
     return folder.toString();
   }
 
+  /** The same with its scheme. */
   public String uri() {
-    return folder.path().toString();
+    return folder.uri();
   }
 
   /** What made the tables. */
@@ -95,7 +94,8 @@ public final class ResultFolder {
     }
   }
 
-  /** Passes on each row of a table, holding few in memory. A config's rows come together. */
+  /** It holds few rows in memory. */
+  @Override
   public <R extends Record> void forEach(ResultTable<R> table, Consumer<? super R> rows) {
     TableDecoding<R> decoding = new TableDecoding<>(table);
     for (String part : manifest.tables().getOrDefault(table.name(), List.of())) {

@@ -9,7 +9,6 @@ import tandem.input.InputException;
 import tandem.input.Location;
 import tandem.store.Folder;
 import tandem.store.JobFailure;
-import tandem.store.Logging;
 import tandem.store.Store;
 
 /** Finds the results at a location: those of one study, or of one in each subfolder. Internal. */
@@ -23,8 +22,7 @@ public final class StudyFolders {
    */
   public static SortedMap<String, ResultFolder> open(
       String location, Map<String, String> settings) {
-    Logging.quieten();
-    Folder parent = Folder.at(location, Folder.configuration(settings));
+    Folder parent = Folder.at(location, settings);
     SortedMap<String, ResultFolder> studies = new TreeMap<>();
     try {
       if (!holdsStudy(parent)) {

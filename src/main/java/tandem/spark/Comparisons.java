@@ -72,7 +72,7 @@ final class Comparisons {
       }
     }
     if (fields.isEmpty()) {
-      return context(results).emptyRDD();
+      return JavaSparkContext.fromSparkContext(results.runs().context()).emptyRDD();
     }
     Broadcast<Request> request = results.request();
     return results
@@ -187,10 +187,6 @@ final class Comparisons {
     double[] values = new double[length];
     Arrays.fill(values, Double.NaN);
     return values;
-  }
-
-  private static JavaSparkContext context(SortedRuns results) {
-    return JavaSparkContext.fromSparkContext(results.runs().context());
   }
 
   private static final class ByMetric extends Partitioner {

@@ -87,8 +87,7 @@ final class SortedRuns implements StoredResults {
 
   @Override
   public Staged stage(List<Rows.Tuning> tuning) throws IOException {
-    StagedTables staged = StagedTables.write(this, tuning);
-    return new Staged(staged.parts(), staged.runs());
+    return StagedTables.write(this, tuning);
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import tandem.job.Request;
+import tandem.job.StoredResults;
 import tandem.results.Manifest.Counts;
 import tandem.results.PartWriter;
 import tandem.results.PartWriter.Part;
@@ -35,7 +36,8 @@ import tandem.study.run.RunResult;
 @DefaultSerializer(JavaSerializer.class)
 record StagedTables(List<Part> parts, Counts runs) implements Serializable {
   /** Writes every table of these results, and that of the races which led to them. */
-  static StagedTables write(SortedRuns results, List<Rows.Tuning> tuning) throws IOException {
+  static StoredResults.Staged write(SortedRuns results, List<Rows.Tuning> tuning)
+      throws IOException {
     Broadcast<Request> request = results.request();
     List<Config> configs = results.batches().stream().map(Batch::config).toList();
     List<Rows.Ranking> ranking =
@@ -59,7 +61,7 @@ record StagedTables(List<Part> parts, Counts runs) implements Serializable {
       parts.addAll(task.parts());
       runs = runs.plus(task.runs());
     }
-    return new StagedTables(parts, runs);
+    return new StoredResults.Staged(parts, runs);
   }
 
   private static StagedTables writeRows(Request request, Iterator<? extends Record> rows)

@@ -79,7 +79,9 @@ class CommandsTest {
   @Test
   void simulatedFileReadsBackAsData() throws IOException {
     Path csv = work.resolve("new/data.csv");
-    assertThat(Invocation.of("simulate", study(STUDY), "--replicate", 2, "--out", csv.toUri()).status())
+    assertThat(
+            Invocation.of("simulate", study(STUDY), "--replicate", 2, "--out", csv.toUri())
+                .status())
         .isZero();
     assertThat(csv)
         .content()

@@ -90,7 +90,8 @@ class FitCommandTest {
             methods: [{filter: ekf, inflation: [1, 2]}]
             """);
     Invocation fit =
-        Invocation.of("fit", study, "--method", "ekf inflation=2", "--out", "file:" + work.resolve("out"));
+        Invocation.of(
+            "fit", study, "--method", "ekf inflation=2", "--out", "file:" + work.resolve("out"));
     assertThat(fit.status()).as(fit.err()).isZero();
     // The first row leaves a variance of 0.9, which is inflated to 3.6 and then gains 1.
     assertThat(numbers("b/states.csv", "filtered_sd")[1])

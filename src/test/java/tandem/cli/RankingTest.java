@@ -2,54 +2,31 @@ package tandem.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import tandem.input.Storage;
 import tandem.results.Rankings;
 import tandem.results.ResultTable;
 import tandem.results.Rows;
 import tandem.results.Verdicts;
-import tandem.study.plan.Config;
-import tandem.study.reading.StudyReader;
 
 class RankingTest {
   private final List<Rows.Summary> summary = new ArrayList<>();
-  private List<Config> configs;
-
-  @BeforeEach
-  void plan(@TempDir Path work) throws IOException {
-    String study =
-        """
-        model: local-level
-        times: {every: 1, count: 4}
-        methods:
-          - {filter: bpf, label: first}
-          - {filter: rpf, label: second}
-        """;
-    Path file = Files.writeString(work.resolve("study.yaml"), study);
-    configs = StudyReader.read(file.toString(), Storage.local()).configs();
-  }
 
   /** A value for each config, where NaN stands for no row. */
   private void add(String variable, String metric, double... values) {
     for (int index = 0; index < values.length; index++) {
       if (!Double.isNaN(values[index])) {
-        String id = configs.get(index).id();
+        String label = List.of("first", "second").get(index);
         summary.add(
             new Rows.Summary(
-                id,
-                configs.get(index).scenario(),
-                configs.get(index).label(),
+                "id" + index,
+                "default",
+                label,
                 "",
                 Map.of(),
                 variable,
@@ -71,7 +48,6 @@ class RankingTest {
   private String ranking() {
     StringWriter text = new StringWriter();
     new Ranking(
-            configs,
             summary.stream().filter(Verdicts::needs).toList(),
             Rankings.read(this::rowsOf),
             List.of())

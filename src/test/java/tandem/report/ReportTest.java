@@ -160,7 +160,8 @@ class ReportTest {
     assertThat(results.report()).contains("Rank histograms of the states");
   }
 
-  @Test void fitCommandGivesTheSettingsThatABudgetChose() throws IOException {
+  @Test
+  void fitCommandGivesTheSettingsThatABudgetChose() throws IOException {
     Files.writeString(work.resolve("flow.csv"), "t,y\n1,5\n2,6\n3,4\n");
     MadeUpResults results =
         new MadeUpResults(work, "model: ar1-gain\ndata: flow.csv\nbudget: 1s\nmethods: [rpf]");

@@ -1,6 +1,5 @@
 package tandem.report.content;
 
-import tandem.score.Metric;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -18,6 +17,7 @@ import tandem.results.JobWarnings;
 import tandem.results.Rows;
 import tandem.results.Verdicts.Place;
 import tandem.results.Verdicts.Standing;
+import tandem.score.Metric;
 
 /**
  * The few sentences that open a scenario's results: which method to use, by how much it wins and at

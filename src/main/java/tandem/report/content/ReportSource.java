@@ -1,17 +1,17 @@
 package tandem.report.content;
 
-import tandem.results.Tables;
 import java.util.Optional;
 import java.util.function.Consumer;
 import tandem.results.Manifest;
 import tandem.results.ResultFolder;
 import tandem.results.ResultTable;
+import tandem.results.Tables;
 
 /** What the report needs of a result folder. */
 public interface ReportSource extends Tables {
- Manifest manifest();
+  Manifest manifest();
 
- Optional<byte[]> read(String name);
+  Optional<byte[]> read(String name);
 
   void write(String name, ResultFolder.Content content);
 

@@ -10,7 +10,8 @@ import tandem.model.ModelFile;
 import tandem.model.Solver;
 
 /** A scenario's variables by kind, which the tables do not tell apart. */
-public record Variables(List<String> outputs, List<String> parameters, List<String> states, List<String> observed) {
+public record Variables(
+    List<String> outputs, List<String> parameters, List<String> states, List<String> observed) {
   public static final Variables NONE = new Variables(List.of(), List.of(), List.of(), List.of());
 
   /** From the stored model. The stored plan would need the data, and any plug-in's jar. */
@@ -28,9 +29,7 @@ public record Variables(List<String> outputs, List<String> parameters, List<Stri
         ModelFile.parse(file.get("name").text(), file.get("text").text())
             .resolve(set, new Solver(scheme, solver.get("step").number()));
     return new Variables(
-        model.outputs(), model.parameters(),
-        model.declaredStates(),
-        model.observed());
+        model.outputs(), model.parameters(), model.declaredStates(), model.observed());
   }
 
   /** The outputs and the parameters, which figures show alike. */
@@ -43,7 +42,8 @@ public record Variables(List<String> outputs, List<String> parameters, List<Stri
     return outputs.contains(name) || parameters.contains(name);
   }
 
-  public boolean has(String name) { return isEstimated(name) || states.contains(name) || observed.contains(name);
+  public boolean has(String name) {
+    return isEstimated(name) || states.contains(name) || observed.contains(name);
   }
 
   /**

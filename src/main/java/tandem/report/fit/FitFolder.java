@@ -97,11 +97,9 @@ public final class FitFolder {
     write(FitPage.FILE, FitPage.index(title, folders).getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Removes what an earlier fit wrote and this one has not, if it wrote anything. */
+  /** Removes what an earlier fit wrote and this one has not. */
   public void finish() {
-    if (written.isEmpty()) {
-      return;
-    }
+
     try {
       for (String name : earlier) {
         if (!written.contains(name)) {

@@ -102,7 +102,7 @@ public final class Axis {
     return title;
   }
 
-  boolean isLogarithmic() {
+  private boolean isLogarithmic() {
     return mayBeLogarithmic && least > 0 && most > WIDE_RATIO * least;
   }
 

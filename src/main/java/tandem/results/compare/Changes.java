@@ -40,8 +40,8 @@ public final class Changes {
         Map<String, String> fresh = foundations(study.getValue());
         changes.add(
             single ? "" : study.getKey() + ": ",
-            earlier::forEach,
-            study.getValue()::forEach,
+            earlier,
+            study.getValue(),
             pair -> Objects.equals(old.get(pair.before().id), fresh.get(pair.after().id)));
       }
     }

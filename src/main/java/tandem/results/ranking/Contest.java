@@ -142,10 +142,6 @@ public final class Contest {
         .allMatch(entrants.keySet().iterator().next()::hasLikelihoodLike);
   }
 
-  boolean finalOnly() {
-    return rules.finalOnly();
-  }
-
   Optional<Config> reference() {
     return entrants.keySet().stream().filter(config -> config.role().isReference()).findFirst();
   }
@@ -161,12 +157,12 @@ public final class Contest {
 
   /** The metric of one variable's squared error. */
   Metric error() {
-    return finalOnly() ? FINAL_SQUARED_ERROR : MSE;
+    return rules.finalOnly() ? FINAL_SQUARED_ERROR : MSE;
   }
 
   /** The metric of its posterior's sd at the same times. */
   Metric sd() {
-    return finalOnly() ? FINAL_SD : SPREAD;
+    return rules.finalOnly() ? FINAL_SD : SPREAD;
   }
 
   /** What is known with no data, on the first few of the entrants' replicates. */

@@ -55,7 +55,7 @@ final class Duel {
     return Significance.withFailures(pValue(1), otherAlone, alone);
   }
 
-  boolean isAhead() {
+  private boolean isAhead() {
     return headline.loss(paired.difference()) < 0;
   }
 

@@ -44,7 +44,9 @@ final class Learning {
   }
 
   boolean staysAtPrior(Entrant entrant, String variable) {
-    return isNearPrior(entrant, variable) || isFrozen(entrant, variable) || isSampleOfPrior(entrant, variable);
+    return isNearPrior(entrant, variable)
+        || isFrozen(entrant, variable)
+        || isSampleOfPrior(entrant, variable);
   }
 
   /**
@@ -56,7 +58,7 @@ final class Learning {
     double sd = mean(entrant.values(variable, Metric.FINAL_SD));
     boolean sameInReplicates = !(means.mcse() * Math.sqrt(means.count()) > FROZEN * sd);
     boolean sameInTime = Math.abs(mean(entrant.values(variable, Metric.SPREAD)) - sd) < FROZEN * sd;
-boolean dataVary = contest.problem.isSimulated() && means.count() > 2;
+    boolean dataVary = contest.problem.isSimulated() && means.count() > 2;
     return contest.model.parameters().contains(variable)
         && width(entrant, variable, Metric.FINAL_SD) > COLLAPSED
         && sameInReplicates

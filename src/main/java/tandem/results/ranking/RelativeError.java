@@ -36,7 +36,7 @@ final class RelativeError {
       terms.add(errors.term(parameter, contest.model.prior(terms.size())));
     }
     return new Loss(
-        contest.finalOnly() ? Headline.FINAL_RELATIVE_ERROR : Headline.RELATIVE_ERROR,
+        contest.rules.finalOnly() ? Headline.FINAL_RELATIVE_ERROR : Headline.RELATIVE_ERROR,
         entrant ->
             Loss.meanAcross(
                 terms.stream().map(term -> term.apply(entrant)).toList(), contest.replicates));

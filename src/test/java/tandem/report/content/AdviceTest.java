@@ -19,7 +19,7 @@ class AdviceTest {
 
   private String metric = "rms";
 
- private AdviceTest add(
+  private AdviceTest add(
       String label, double ratio, String standing, String flags, double seconds) {
     rows.add(
         new Rows.Ranking(
@@ -27,7 +27,8 @@ class AdviceTest {
             "default",
             label,
             rows.size() + 1,
-            "(states)", metric,
+            "(states)",
+            metric,
             ratio,
             0.1,
             ratio,
@@ -118,7 +119,8 @@ class AdviceTest {
     assertThat(standings.figures(standings.places().get(0))).startsWith("2.00 ± 0.10");
   }
 
-  @Test void winnerWithAWarningIsNotRecommended() {
+  @Test
+  void winnerWithAWarningIsNotRecommended() {
     add("ant", 1, "best", "", 1).add("bee", 2, "worse", "", 1);
     warnings.add(new JobWarnings.Row("default", "ant", "ant", "r-hat", "So."));
     assertThat(advice())
