@@ -133,6 +133,15 @@ public final class Particles {
   }
 
   /**
+   * {@link #advance}, for a filter that will {@link #weigh} the particles just as it leaves them.
+   * The forecast and the likelihood then share their work. Internal.
+   */
+  public void advanceToWeigh(Observation row) {
+    advance(row);
+    propagator.anticipate(columns, row);
+  }
+
+  /**
    * Gives zero weight to the particles that have overflowed or become NaN in the move to the row.
    * {@link #advance} does so itself.
    *

@@ -1,15 +1,13 @@
 package tandem.model;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tandem.model.expression.Expression;
-import tandem.model.expression.Graph;
-import tandem.model.expression.Law;
 import tandem.model.expression.Moments;
 import tandem.model.kernel.Program;
 import tandem.numeric.RandomStream;
@@ -20,13 +18,6 @@ import tandem.numeric.RandomStream;
  * further columns are left alone.
  */
 public final class Propagator {
-  private enum Task {
-    PARAMETERS,
-    STATES,
-    LIKELIHOOD,
-    OBSERVATIONS
-  }
-
   /** One stage of the move across an interval. */
   private interface Move {
     void run(double[][] columns, Leg leg, Observation row);
@@ -36,8 +27,8 @@ public final class Propagator {
   private final Symbolic symbolic;
   private final int count;
   private final RandomStream random;
-  private final Map<Task, ModelKernel> kernels = new EnumMap<>(Task.class);
-  private final double[][] extended;
+  private final Map<Object, ModelKernel> kernels = new HashMap<>();
+  private final Observer observer;
   private @Nullable Map<Phase, Move> noisyMoves;
   private @Nullable Map<Phase, Move> meanMoves;
 
@@ -47,21 +38,21 @@ public final class Propagator {
     this.count = count;
     this.random = random;
     symbolic = model.symbolic();
-    extended = new double[model.variables().size() + model.observed().size()][];
+    observer = new Observer(model, count);
   }
 
   /** New columns with the parameters and the initial states drawn from their priors. */
   public double[][] drawPrior(Observation origin) {
     double[][] columns = new double[model.variables().size()][count];
     int first = model.states().size();
-    kernel(Task.PARAMETERS, first, symbolic::priorDraws).run(Phase.END, origin, columns, count);
+    kernel("parameters", first, symbolic::priorDraws).run(Phase.END, origin, columns, count);
     drawStates(columns, origin);
     return columns;
   }
 
   /** Draws each particle's initial states, given its parameters. */
   public void drawStates(double[][] columns, Observation origin) {
-    kernel(Task.STATES, 0, symbolic.equations()::initial).run(Phase.END, origin, columns, count);
+    kernel("states", 0, symbolic.equations()::initial).run(Phase.END, origin, columns, count);
   }
 
   /**
@@ -103,10 +94,16 @@ public final class Propagator {
 
   /** Writes each particle's log-likelihood of the values that the row has. */
   public void logLikelihood(double[][] columns, Observation row, double[] result) {
-    int first = extend(columns);
-    extended[first] = result;
-    kernel(Task.LIKELIHOOD, first, () -> List.of(symbolic.logLikelihood()))
-        .run(Phase.END, row, extended, count);
+    observer.logLikelihood(columns, row, result);
+  }
+
+  /**
+   * Works out once the costly functions that both {@link #logLikelihood} and {@link
+   * #drawObservations} need. The columns must then stay as they are until the likelihood is taken.
+   * Internal.
+   */
+  public void anticipate(double[][] columns, Observation row) {
+    observer.anticipate(columns, row);
   }
 
   /**
@@ -117,43 +114,7 @@ public final class Propagator {
    */
   public void drawObservations(
       double[][] columns, Observation row, double[][] result, RandomStream source) {
-    int first = extend(columns);
-    System.arraycopy(result, 0, extended, first, result.length);
-    ModelKernel kernel = kernel(Task.OBSERVATIONS, first, this::observationDraws);
-    kernel.drawFrom(source);
-    kernel.run(Phase.END, row, extended, count);
-  }
-
-  private List<Expression> observationDraws() {
-    List<Expression> draws = new ArrayList<>();
-    for (Law law : symbolic.equations().conditionals()) {
-      // Where a law depends on the values before it, those are the draws, and none is missing.
-      List<Expression> leaves = new ArrayList<>();
-      List<Expression> values = new ArrayList<>();
-      for (int earlier = 0; earlier < draws.size() && !isAlone(law, draws.size()); earlier++) {
-        leaves.addAll(List.of(symbolic.value(earlier), symbolic.isPresent(earlier)));
-        values.addAll(List.of(draws.get(earlier), Expression.ONE));
-      }
-      Expression draw = Graph.substitute(List.of(law.draw(draws.size())), leaves, values).get(0);
-      draws.add(law.isAngle() ? onTurnOfValue(draw, draws.size()) : draw);
-    }
-    return draws;
-  }
-
-  /** A forecast of an angle is scored on the turn that is centred on the row's value. */
-  private Expression onTurnOfValue(Expression angle, int observed) {
-    Expression value = symbolic.value(observed);
-    return Expression.select(
-        symbolic.isPresent(observed), value.plus(angle.minus(value).wrapped()), angle);
-  }
-
-  private boolean isAlone(Law conditional, int observed) {
-    return conditional.equals(symbolic.equations().observations().get(observed));
-  }
-
-  private int extend(double[][] columns) {
-    System.arraycopy(columns, 0, extended, 0, model.variables().size());
-    return model.variables().size();
+    observer.draw(columns, row, result, source);
   }
 
   private Map<Phase, Move> noisyMoves() {
@@ -171,7 +132,7 @@ public final class Propagator {
         continue;
       }
       ModelKernel kernel =
-          compile(
+          kernel(
               List.of(stage.phase(), noisy),
               0,
               () -> noisy ? stage.states() : Moments.meanOf(stage.states()));
@@ -180,17 +141,16 @@ public final class Propagator {
     return moves;
   }
 
-  private ModelKernel kernel(Task task, int firstColumn, Supplier<List<Expression>> values) {
-    return kernels.computeIfAbsent(task, key -> compile(key, firstColumn, values));
-  }
-
-  private ModelKernel compile(Object key, int firstColumn, Supplier<List<Expression>> values) {
+  private ModelKernel kernel(Object key, int firstColumn, Supplier<List<Expression>> values) {
     ModelKernel kernel =
-        ModelKernel.cached(
-            model,
-            List.of(Propagator.class, key),
-            count,
-            () -> Program.of(firstColumn, values.get()));
+        kernels.computeIfAbsent(
+            key,
+            absent ->
+                ModelKernel.cached(
+                    model,
+                    List.of(Propagator.class, key),
+                    count,
+                    () -> Program.of(firstColumn, values.get())));
     kernel.drawFrom(random);
     return kernel;
   }

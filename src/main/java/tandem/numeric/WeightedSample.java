@@ -3,9 +3,10 @@ package tandem.numeric;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import tandem.numeric.sample.Bins;
-import tandem.numeric.sample.FineBins;
+import tandem.numeric.sample.DistanceBins;
 import tandem.numeric.sample.SortedSample;
 import tandem.numeric.vector.Sums;
+import tandem.numeric.vector.Sums.About;
 
 /**
  * Weighted particles as a distribution. It is a view that remembers its moments, so make a new one
@@ -16,8 +17,14 @@ public final class WeightedSample implements Marginal {
   /** Up to this size, all pairs cost no more than the bins do. */
   private static final int SMALL = 64;
 
-  /** From this size, the fine bins' quicker filling repays their number. */
+  /** From this size, the quicker filling of {@link DistanceBins} repays their number. */
   private static final int LARGE = 4096;
+
+  /** Counts with a smaller sd put too much weight on single values for those bins. */
+  private static final double FEWEST_ATOMS = 20;
+
+  /** A variance below this times the squared mean may be only the mean's rounding error. */
+  private static final double ROUNDING = 1e-20;
 
   private final double[] values;
   private final int offset;
@@ -29,12 +36,8 @@ public final class WeightedSample implements Marginal {
   private double mean;
   private double variance;
 
-  /**
-   * The point that was last asked about, and its {@link Sums#about}. Scoring asks for all three.
-   */
-  private double point = Double.NaN;
-
-  private double[] about = {};
+  /** The point that was last asked about. Scoring asks three things of it. */
+  private About about = new About(Double.NaN, 0, 0, 0);
 
   /** One particle for each weight. */
   public WeightedSample(double[] values, double[] weights) {
@@ -49,14 +52,18 @@ public final class WeightedSample implements Marginal {
     this.weights = weights;
     this.weightOffset = weightOffset;
     this.count = count;
-    double[] sums = Sums.weightAndMoment(values, offset, weights, weightOffset, count);
+    double[] sums = Sums.weightAndMoment(values, offset, weights, weightOffset, count, 0);
     total = sums[0];
     mean = sums[1] / total;
   }
 
   @Override
   public double mean() {
-    findMoments();
+    // A forecast needs no variance, and one value can show that the mean needs no second round.
+    double gap = count == 0 ? 0 : values[offset] - mean;
+    if (!(gap != 0 && weights[weightOffset] * gap * gap > 2 * ROUNDING * total * mean * mean)) {
+      findMoments();
+    }
     return mean;
   }
 
@@ -73,12 +80,12 @@ public final class WeightedSample implements Marginal {
 
   @Override
   public double cdf(double x) {
-    return about(x)[1] / total;
+    return about(x).atMost() / total;
   }
 
   @Override
   public double cdfBelow(double x) {
-    return about(x)[0] / total;
+    return about(x).below() / total;
   }
 
   @Override
@@ -95,26 +102,26 @@ public final class WeightedSample implements Marginal {
   /** Exact for small samples, and otherwise within 0.2%. */
   @Override
   public double crps(double truth) {
-    double distance = about(truth)[2] / total;
+    double distance = about(truth).distance() / total;
     if (!Double.isFinite(distance)) {
       return distance;
     }
     if (count <= SMALL) {
       return Math.max(0, distance - halfDifferenceOfPairs());
     }
+    if (count >= LARGE && !looksLikeSmallCounts()) {
+      double quick =
+          new DistanceBins(values, truth, distance)
+              .crps(offset, weights, weightOffset, count, total);
+      if (!Double.isNaN(quick)) {
+        return quick;
+      }
+    }
     if (variance() == 0) {
       return distance;
     }
-    double binned = Double.NaN;
-    if (count >= LARGE && !looksLikeSmallCounts()) {
-      binned =
-          new FineBins(values, weights, weightOffset - offset, mean, sd())
-              .crps(offset, count, total, distance);
-    }
-    if (Double.isNaN(binned)) {
-      binned =
-          new Bins(values, mean, sd()).crps(offset, weights, weightOffset, count, total, distance);
-    }
+    double binned =
+        new Bins(values, mean, sd()).crps(offset, weights, weightOffset, count, total, distance);
     return Double.isNaN(binned) ? sorted().crps(truth) : binned;
   }
 
@@ -130,20 +137,18 @@ public final class WeightedSample implements Marginal {
     return total;
   }
 
-  private double[] about(double x) {
-    if (x != point) {
-      point = x;
+  private About about(double x) {
+    if (x != about.point()) {
       about = Sums.about(values, offset, weights, weightOffset, count, x);
     }
     return about;
   }
 
-  /** Counts are atoms, for which the fine bins would mostly be tried in vain. */
   private boolean looksLikeSmallCounts() {
     double last = values[offset + count - 1];
     return values[offset] == Math.rint(values[offset])
         && last == Math.rint(last)
-        && sd() < FineBins.FEWEST_ATOMS;
+        && sd() < FEWEST_ATOMS;
   }
 
   private void findMoments() {
@@ -151,8 +156,7 @@ public final class WeightedSample implements Marginal {
       return;
     }
     findVariance();
-    // A spread this small may be only the mean's rounding error, which a second round removes.
-    if (variance < 1e-20 * mean * mean) {
+    if (variance < ROUNDING * mean * mean) {
       mean += Sums.deviation(values, offset, weights, weightOffset, count, mean) / total;
       findVariance();
     }
@@ -173,7 +177,8 @@ public final class WeightedSample implements Marginal {
         sum +=
             weight
                 / total
-                * Sums.distance(values, offset, weights, weightOffset, i, values[offset + i]);
+                * Sums.about(values, offset, weights, weightOffset, i, values[offset + i])
+                    .distance();
       }
     }
     return sum / total;

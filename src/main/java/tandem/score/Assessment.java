@@ -33,6 +33,11 @@ final class Assessment {
     return truth;
   }
 
+  /** Whether there is only an estimate, which lacks the metrics whose formulas give it NaN. */
+  boolean isPoint() {
+    return marginal instanceof PointEstimate;
+  }
+
   /** P(X ≤ truth). */
   double atMost() {
     atMost = atMost == -1 ? marginal.cdf(truth) : atMost;
@@ -59,7 +64,7 @@ final class Assessment {
 
   /** 1 if the central interval with this tail holds the truth, and 0 if not. */
   double coverage(double tail) {
-    if (marginal instanceof PointEstimate) {
+    if (isPoint()) {
       return Double.NaN;
     }
     return atMost() >= tail - ROUNDING && below() <= 1 - tail + ROUNDING ? 1 : 0;

@@ -59,7 +59,7 @@ final class VariableScorer {
       ToDoubleFunction<Assessment> formula = metric.rule.formula();
       if (metric.basis() == basis && formula != null && (hasTruth || metric.need() != Need.TRUTH)) {
         double value = formula.applyAsDouble(assessment);
-        if (!(Double.isNaN(value) && assessment.marginal() instanceof PointEstimate)) {
+        if (!(Double.isNaN(value) && assessment.isPoint())) {
           card.add(metric, value);
         }
       }

@@ -10,7 +10,7 @@ import tandem.numeric.marginal.GaussianMixture;
 /** The scalar loops gave this hash, and the vector ones must give it on any JDK and processor. */
 class LargeMarginalBitsTest {
   @Test
-  void fineBinsAndTheGridGiveTheSameBitsEverywhere() {
+  void distanceBinsAndTheGridGiveTheSameBitsEverywhere() {
     RandomStream random = RandomStream.of(1, "marginals", 0);
     double[] values = new double[4099];
     double[] variances = new double[values.length];
@@ -30,6 +30,6 @@ class LargeMarginalBitsTest {
       assertThat(Arrays.stream(figures)).allMatch(Double::isFinite);
       hash = 31 * hash + Arrays.hashCode(figures);
     }
-    assertThat(hash).isEqualTo(-78760075);
+    assertThat(hash).isEqualTo(638410523);
   }
 }

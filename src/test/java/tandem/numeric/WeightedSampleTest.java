@@ -31,7 +31,7 @@ class WeightedSampleTest {
   void crpsKeepsItsBoundOnEveryShape() {
     double worst = 0;
     for (Cloud shape : Cloud.values()) {
-      for (int count : new int[] {10, 64, 65, 500, 5000}) {
+      for (int count : new int[] {10, 64, 65, 500, 5000, 20_000}) {
         for (double unevenness : new double[] {0, 1, 4}) {
           double[] values = shape.values(count, random);
           double[] weights = Cloud.weights(count, unevenness, random);
@@ -75,10 +75,10 @@ class WeightedSampleTest {
   @Test
   void particlesWithoutWeightChangeNothing() {
     for (Cloud shape : new Cloud[] {Cloud.NORMAL, Cloud.WITH_OUTLIERS}) {
-      double[] values = shape.values(1000, random);
-      double[] weights = Cloud.weights(1000, 1, random);
+      double[] values = shape.values(5000, random);
+      double[] weights = Cloud.weights(5000, 1, random);
       double[] spoiled = values.clone();
-      for (int i = 0; i < 1000; i += 7) {
+      for (int i = 0; i < 5000; i += 7) {
         weights[i] = 0;
         spoiled[i] = i % 2 == 0 ? Double.NaN : Double.NEGATIVE_INFINITY;
       }

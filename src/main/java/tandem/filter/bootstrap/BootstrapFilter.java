@@ -25,7 +25,7 @@ public final class BootstrapFilter extends ParticleFilter {
   @Override
   public void predict(Observation row) {
     particles.resampleIfUneven();
-    particles.advance(row);
+    particles.advanceToWeigh(row);
   }
 
   @Override

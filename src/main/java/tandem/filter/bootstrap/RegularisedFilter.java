@@ -31,7 +31,7 @@ public final class RegularisedFilter extends ParticleFilter {
     if (particles.resampleIfUneven()) {
       jitter.step(particles.columns());
     }
-    particles.advance(row);
+    particles.advanceToWeigh(row);
   }
 
   @Override

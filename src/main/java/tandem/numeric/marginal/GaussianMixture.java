@@ -73,8 +73,11 @@ public final class GaussianMixture implements Marginal {
 
   @Override
   public double cdfBelow(double x) {
-    boolean hasAtoms = Sums.weightAtMost(variances, 0, weights, 0, count, 0) > 0;
-    return cdf(hasAtoms ? Math.nextDown(x) : x);
+    return cdf(weightOfPoints() > 0 ? Math.nextDown(x) : x);
+  }
+
+  private double weightOfPoints() {
+    return Sums.about(variances, 0, weights, 0, count, 0).atMost();
   }
 
   @Override
@@ -100,7 +103,7 @@ public final class GaussianMixture implements Marginal {
   /** The highest peak that mean shift finds; or, if points hold most of the weight, their mode. */
   @Override
   public double mode() {
-    if (Sums.weightAtMost(variances, 0, weights, 0, count, 0) >= total / 2) {
+    if (weightOfPoints() >= total / 2) {
       return centres.mode();
     }
     if (count <= MixtureSummary.SIZE) {

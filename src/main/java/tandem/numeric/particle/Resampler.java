@@ -112,7 +112,7 @@ public final class Resampler {
   public double retention() {
     int distinct = 1;
     for (int i = 1; i < count; i++) {
-      distinct += (ancestors[i - 1] - ancestors[i]) >>> 31;
+      distinct += -starts[i] >>> 31;
     }
     return (double) distinct / count;
   }

@@ -18,6 +18,9 @@ public final class Weights {
   private final double[] products;
   private boolean uniform;
 
+  /** NaN until it is asked for. Resampling, the scores and the warnings all ask. */
+  private double effectiveSize;
+
   /** Equal weights for this many particles. */
   public Weights(int count) {
     normalised = new double[count];
@@ -57,6 +60,7 @@ public final class Weights {
       Arrays.fill(normalised, 1.0 / count());
       Arrays.fill(logs, -ScalarMath.log(count()));
       uniform = true;
+      effectiveSize = count();
     }
   }
 
@@ -81,13 +85,17 @@ public final class Weights {
     if (Double.isFinite(logSum)) {
       subtract(products, logSum, logs);
       uniform = false;
+      effectiveSize = Double.NaN;
     }
     return logSum;
   }
 
   /** 1 / Σ wᵢ², between 1 and the number of particles. */
   public double effectiveSampleSize() {
-    return uniform ? count() : effectiveSampleSize(normalised, 0, count());
+    if (Double.isNaN(effectiveSize)) {
+      effectiveSize = effectiveSampleSize(normalised, 0, count());
+    }
+    return effectiveSize;
   }
 
   /** 1 / Σ wᵢ² for a slice of normalised weights. */

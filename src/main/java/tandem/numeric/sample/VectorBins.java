@@ -1,6 +1,7 @@
 package tandem.numeric.sample;
 
-import static jdk.incubator.vector.VectorOperators.EQ;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static tandem.numeric.sample.Bins.ROUNDER;
@@ -10,7 +11,7 @@ import static tandem.numeric.vector.Shapes.WIDTH;
 import jdk.incubator.vector.DoubleVector;
 import tandem.numeric.vector.Scratch;
 
-/** The placing of values in {@link Bins}, with the same bits, as a {@link VectorLoop}. */
+/** The placing of values in {@link Bins} and {@link DistanceBins}, with the same bits. */
 final class VectorBins {
   private static final double EDGE = Bins.EDGE;
 
@@ -22,8 +23,7 @@ final class VectorBins {
     double binsPerUnit = 1 / bins.width();
     int whole = count & -WIDTH;
     for (int i = 0; i < whole; i += WIDTH) {
-      DoubleVector position =
-          DoubleVector.fromArray(DOUBLES, values, offset + i).sub(mean).mul(binsPerUnit);
+      DoubleVector position = fromArray(DOUBLES, values, offset + i).sub(mean).mul(binsPerUnit);
       DoubleVector rounded =
           position
               .blend(EDGE, position.compare(GT, EDGE))
@@ -35,27 +35,20 @@ final class VectorBins {
     return whole;
   }
 
-  static int locateFinely(FineBins bins, int offset, double[] places, int placeOffset, int count) {
+  static int locateByDistance(
+      DistanceBins bins, int offset, double[] places, int placeOffset, int count) {
     double[] values = bins.values();
-    double[] weights = bins.weights();
-    int weightOffset = offset + bins.weightShift();
-    double mean = bins.mean();
-    double binsPerUnit = 1 / bins.width();
+    double truth = bins.truth();
+    DoubleVector placesPerUnit = broadcast(DOUBLES, bins.placesPerUnit());
+    DoubleVector nearest = broadcast(DOUBLES, DistanceBins.NEAREST);
     int whole = count & -WIDTH;
     for (int i = 0; i < whole; i += WIDTH) {
-      DoubleVector weight = DoubleVector.fromArray(DOUBLES, weights, weightOffset + i);
-      DoubleVector position =
-          DoubleVector.fromArray(DOUBLES, values, offset + i)
-              .sub(mean)
-              .mul(binsPerUnit)
-              .add(FineBins.CENTRE)
-              .blend(0.0, weight.compare(EQ, 0.0));
-      position
-          .blend(FineBins.LAST, position.compare(GT, FineBins.LAST))
-          .blend(0.0, position.compare(LT, 0.0))
-          .add(FineBins.ROUNDER)
+      DoubleVector error = fromArray(DOUBLES, values, offset + i).sub(truth);
+      DoubleVector place = error.abs().fma(placesPerUnit, nearest);
+      place
+          .blend(DistanceBins.FURTHEST, place.compare(GT, DistanceBins.FURTHEST))
+          .mul(broadcast(DOUBLES, 1.0).blend(DistanceBins.BELOW, error.compare(LT, 0.0)))
           .intoArray(places, placeOffset + i);
-      weight.mul(position).intoArray(places, Scratch.SECOND + placeOffset + i);
     }
     return whole;
   }

@@ -1,5 +1,6 @@
 package tandem.numeric.vector;
 
+import java.util.Arrays;
 import tandem.numeric.vector.VectorSums.Terms;
 
 /**
@@ -14,6 +15,15 @@ public final class Sums {
 
   private static final boolean VECTORISED = Simd.isAvailable();
 
+  // Without the module, even a reference to one of its loops cannot be linked.
+  private static final VectorLoop<Terms, double[]> NONE = (terms, offset, out, at, count) -> 0;
+  private static final VectorLoop<Terms, double[]> DOT = VECTORISED ? VectorSums::dot : NONE;
+  private static final VectorLoop<Terms, double[]> MOMENT =
+      VECTORISED ? VectorSums::weightAndMoment : NONE;
+  private static final VectorLoop<Terms, double[]> PRODUCT =
+      VECTORISED ? VectorSums::product : NONE;
+  private static final VectorLoop<Terms, double[]> ABOUT = VECTORISED ? VectorSums::about : NONE;
+
   private Sums() {}
 
   /** Σ xᵢ. */
@@ -26,7 +36,7 @@ public final class Sums {
     for (int i = done; i < count; i++) {
       partial[i % PARTIALS] += x[offset + i];
     }
-    return total(partial);
+    return total(partial, 0);
   }
 
   /** The largest value: NaN if any is NaN, and −∞ if there are none. */
@@ -46,58 +56,30 @@ public final class Sums {
   /** Σ xᵢ yᵢ. */
   public static double dot(double[] x, int xOffset, double[] y, int yOffset, int count) {
     double[] partial = new double[PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done = Isolated.run(VectorSums::dot, new Terms(x, 0, y, yOffset), xOffset, partial, 0, count);
-    }
+    int done = lead(DOT, new Terms(x, 0, y, yOffset), xOffset, partial, count);
     for (int i = done; i < count; i++) {
       partial[i % PARTIALS] += x[xOffset + i] * y[yOffset + i];
     }
-    return total(partial);
+    return total(partial, 0);
   }
 
   /** Σ wᵢ (xᵢ − centre). */
   public static double deviation(
       double[] x, int offset, double[] w, int weightOffset, int count, double centre) {
-    double[] partial = new double[PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done =
-          Isolated.run(
-              VectorSums::deviation,
-              new Terms(x, centre, w, weightOffset),
-              offset,
-              partial,
-              0,
-              count);
-    }
-    for (int i = done; i < count; i++) {
-      double weight = w[weightOffset + i];
-      partial[i % PARTIALS] += weight == 0 ? 0 : weight * (x[offset + i] - centre);
-    }
-    return total(partial);
+    return weightAndMoment(x, offset, w, weightOffset, count, centre)[1];
   }
 
-  /** Σ wᵢ |xᵢ − centre|. */
-  public static double distance(
+  /** Σ wᵢ and {@link #deviation}, in one pass. */
+  public static double[] weightAndMoment(
       double[] x, int offset, double[] w, int weightOffset, int count, double centre) {
-    double[] partial = new double[PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done =
-          Isolated.run(
-              VectorSums::distance,
-              new Terms(x, centre, w, weightOffset),
-              offset,
-              partial,
-              0,
-              count);
-    }
+    double[] partial = new double[2 * PARTIALS];
+    int done = lead(MOMENT, new Terms(x, centre, w, weightOffset), offset, partial, count);
     for (int i = done; i < count; i++) {
       double weight = w[weightOffset + i];
-      partial[i % PARTIALS] += weight == 0 ? 0 : weight * Math.abs(x[offset + i] - centre);
+      partial[i % PARTIALS] += weight;
+      partial[PARTIALS + i % PARTIALS] += weight == 0 ? 0 : weight * (x[offset + i] - centre);
     }
-    return total(partial);
+    return new double[] {total(partial, 0), total(partial, PARTIALS)};
   }
 
   /** Σ wᵢ (xᵢ − xCentre)(yᵢ − yCentre), where x and y share their offset. */
@@ -111,79 +93,28 @@ public final class Sums {
       double xCentre,
       double yCentre) {
     double[] partial = new double[PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done =
-          Isolated.run(
-              VectorSums::product,
-              new Terms(x, xCentre, y, yCentre, w, weightOffset),
-              offset,
-              partial,
-              0,
-              count);
-    }
-    for (int i = done; i < count; i++) {
+    Terms terms = new Terms(x, xCentre, y, yCentre, w, weightOffset);
+    for (int i = lead(PRODUCT, terms, offset, partial, count); i < count; i++) {
       double weight = w[weightOffset + i];
       partial[i % PARTIALS] +=
           weight == 0 ? 0 : weight * (x[offset + i] - xCentre) * (y[offset + i] - yCentre);
     }
-    return total(partial);
+    return total(partial, 0);
   }
 
-  /** Σ wᵢ over those i with xᵢ ≤ bound. */
-  public static double weightAtMost(
-      double[] x, int offset, double[] w, int weightOffset, int count, double bound) {
-    double[] partial = new double[PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done =
-          Isolated.run(
-              VectorSums::weightAtMost,
-              new Terms(x, bound, w, weightOffset),
-              offset,
-              partial,
-              0,
-              count);
-    }
-    for (int i = done; i < count; i++) {
-      partial[i % PARTIALS] += x[offset + i] <= bound ? w[weightOffset + i] : 0;
-    }
-    return total(partial);
-  }
+  /**
+   * Where a point stands among weighted values.
+   *
+   * @param below Σ wᵢ over those i with xᵢ &lt; point
+   * @param atMost the same with xᵢ ≤ point
+   * @param distance Σ wᵢ |xᵢ − point|
+   */
+  public record About(double point, double below, double atMost, double distance) {}
 
-  /** Σ wᵢ and Σ wᵢ xᵢ in one pass, with the bits of {@link #sum} and {@link #deviation}. */
-  public static double[] weightAndMoment(
-      double[] x, int offset, double[] w, int weightOffset, int count) {
-    double[] partial = new double[2 * PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done =
-          Isolated.run(
-              VectorSums::weightAndMoment,
-              new Terms(x, 0, w, weightOffset),
-              offset,
-              partial,
-              0,
-              count);
-    }
-    for (int i = done; i < count; i++) {
-      double weight = w[weightOffset + i];
-      partial[i % PARTIALS] += weight;
-      partial[PARTIALS + i % PARTIALS] += weight == 0 ? 0 : weight * x[offset + i];
-    }
-    return new double[] {total(partial, 0), total(partial, PARTIALS)};
-  }
-
-  /** In one pass: the weight below a point, the weight at most that, and {@link #distance}. */
-  public static double[] about(
+  public static About about(
       double[] x, int offset, double[] w, int weightOffset, int count, double point) {
     double[] partial = new double[3 * PARTIALS];
-    int done = 0;
-    if (isVectorised(count)) {
-      done =
-          Isolated.run(
-              VectorSums::about, new Terms(x, point, w, weightOffset), offset, partial, 0, count);
-    }
+    int done = lead(ABOUT, new Terms(x, point, w, weightOffset), offset, partial, count);
     for (int i = done; i < count; i++) {
       double weight = w[weightOffset + i];
       double value = x[offset + i];
@@ -191,16 +122,30 @@ public final class Sums {
       partial[PARTIALS + i % PARTIALS] += value <= point ? weight : 0;
       partial[2 * PARTIALS + i % PARTIALS] += weight == 0 ? 0 : weight * Math.abs(value - point);
     }
-    return new double[] {total(partial, 0), total(partial, PARTIALS), total(partial, 2 * PARTIALS)};
+    return new About(
+        point, total(partial, 0), total(partial, PARTIALS), total(partial, 2 * PARTIALS));
+  }
+
+  /**
+   * Runs a vector loop, and gives the number of terms that it took. It does not look for zero
+   * weights, so after a NaN in the last of its sums it has taken none.
+   */
+  private static int lead(
+      VectorLoop<Terms, double[]> loop, Terms terms, int offset, double[] partial, int count) {
+    if (!isVectorised(count)) {
+      return 0;
+    }
+    int done = Isolated.run(loop, terms, offset, partial, 0, count);
+    if (Double.isNaN(total(partial, partial.length - PARTIALS))) {
+      Arrays.fill(partial, 0);
+      return 0;
+    }
+    return done;
   }
 
   /** A shorter slice does not repay the call. */
   private static boolean isVectorised(int count) {
     return VECTORISED && count >= 2 * PARTIALS;
-  }
-
-  private static double total(double[] partial) {
-    return total(partial, 0);
   }
 
   private static double total(double[] partial, int at) {

@@ -1,7 +1,6 @@
 package tandem.numeric.vector;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.MAX;
@@ -14,10 +13,13 @@ import jdk.incubator.vector.DoubleVector;
 /**
  * The loops behind {@link Sums}, each a {@link VectorLoop} that takes the whole groups of eight.
  *
- * <p>A vector of eight lanes holds the partial sums; narrower ones take more passes. Each loop is
- * written out, because the JIT may leave any helper or lambda a call, which boxes its vectors.
+ * <p>A low and a high vector hold the partial sums, so that four lanes take them in one pass. Each
+ * term is written out twice, because the JIT may leave a helper a call, which boxes its vectors.
  */
 final class VectorSums {
+  /** Where the high vector starts. With eight lanes it repeats the low one. */
+  private static final int HIGH = WIDTH % PARTIALS;
+
   private VectorSums() {}
 
   /** The operands of a weighted sum. Only a product has a second factor. */
@@ -41,128 +43,118 @@ final class VectorSums {
     return whole;
   }
 
-  static int sum(double[] x, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
+  static int sum(double[] x, int offset, double[] partial, int unused, int count) {
+    int whole = count & -PARTIALS;
+    for (int first = 0; first < PARTIALS; first += 2 * WIDTH) {
+      DoubleVector low = DoubleVector.zero(DOUBLES);
+      DoubleVector high = low;
       for (int i = first; i < whole; i += PARTIALS) {
-        DoubleVector value = fromArray(DOUBLES, x, offset + i);
-        sum = sum.add(value);
+        low = low.add(fromArray(DOUBLES, x, offset + i));
+        high = high.add(fromArray(DOUBLES, x, offset + i + HIGH));
       }
-      sum.intoArray(partial, partialOffset + first);
+      low.intoArray(partial, first);
+      high.intoArray(partial, first + HIGH);
     }
     return whole;
   }
 
-  static int dot(Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
-      for (int i = first; i < whole; i += PARTIALS) {
-        DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
-        sum = sum.add(value.mul(fromArray(DOUBLES, terms.w, terms.weightOffset + i)));
-      }
-      sum.intoArray(partial, partialOffset + first);
-    }
-    return whole;
-  }
-
-  static int deviation(Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
+  static int dot(Terms terms, int offset, double[] partial, int unused, int count) {
+    int whole = count & -PARTIALS;
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    for (int first = 0; first < PARTIALS; first += 2 * WIDTH) {
+      DoubleVector low = zero;
+      DoubleVector high = zero;
       for (int i = first; i < whole; i += PARTIALS) {
         DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
         DoubleVector weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i);
-        sum = sum.add(weight.mul(value.sub(terms.xCentre)).blend(0.0, weight.compare(EQ, 0.0)));
+        low = low.add(value.mul(weight));
+        value = fromArray(DOUBLES, terms.x, offset + i + HIGH);
+        weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i + HIGH);
+        high = high.add(value.mul(weight));
       }
-      sum.intoArray(partial, partialOffset + first);
+      low.intoArray(partial, first);
+      high.intoArray(partial, first + HIGH);
     }
     return whole;
   }
 
-  static int distance(Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
+  static int product(Terms terms, int offset, double[] partial, int unused, int count) {
+    int whole = count & -PARTIALS;
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    for (int first = 0; first < PARTIALS; first += 2 * WIDTH) {
+      DoubleVector low = zero;
+      DoubleVector high = zero;
       for (int i = first; i < whole; i += PARTIALS) {
         DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
         DoubleVector weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i);
-        DoubleVector term = weight.mul(value.sub(terms.xCentre).abs());
-        sum = sum.add(term.blend(0.0, weight.compare(EQ, 0.0)));
-      }
-      sum.intoArray(partial, partialOffset + first);
-    }
-    return whole;
-  }
-
-  static int product(Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
-      for (int i = first; i < whole; i += PARTIALS) {
-        DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
         DoubleVector other = fromArray(DOUBLES, terms.y, offset + i);
-        DoubleVector weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i);
-        DoubleVector term = weight.mul(value.sub(terms.xCentre)).mul(other.sub(terms.yCentre));
-        sum = sum.add(term.blend(0.0, weight.compare(EQ, 0.0)));
+        low = low.add(weight.mul(value.sub(terms.xCentre)).mul(other.sub(terms.yCentre)));
+        value = fromArray(DOUBLES, terms.x, offset + i + HIGH);
+        weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i + HIGH);
+        other = fromArray(DOUBLES, terms.y, offset + i + HIGH);
+        high = high.add(weight.mul(value.sub(terms.xCentre)).mul(other.sub(terms.yCentre)));
       }
-      sum.intoArray(partial, partialOffset + first);
+      low.intoArray(partial, first);
+      high.intoArray(partial, first + HIGH);
     }
     return whole;
   }
 
-  static int weightAtMost(Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector sum = DoubleVector.zero(DOUBLES);
+  static int weightAndMoment(Terms terms, int offset, double[] partial, int unused, int count) {
+    int whole = count & -PARTIALS;
+    DoubleVector zero = DoubleVector.zero(DOUBLES);
+    for (int first = 0; first < PARTIALS; first += 2 * WIDTH) {
+      DoubleVector lowTotal = zero;
+      DoubleVector lowMoment = zero;
+      DoubleVector highTotal = zero;
+      DoubleVector highMoment = zero;
       for (int i = first; i < whole; i += PARTIALS) {
         DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
         DoubleVector weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i);
-        sum = sum.add(DoubleVector.zero(DOUBLES).blend(weight, value.compare(LE, terms.xCentre)));
+        lowTotal = lowTotal.add(weight);
+        lowMoment = lowMoment.add(weight.mul(value.sub(terms.xCentre)));
+        value = fromArray(DOUBLES, terms.x, offset + i + HIGH);
+        weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i + HIGH);
+        highTotal = highTotal.add(weight);
+        highMoment = highMoment.add(weight.mul(value.sub(terms.xCentre)));
       }
-      sum.intoArray(partial, partialOffset + first);
+      lowTotal.intoArray(partial, first);
+      lowMoment.intoArray(partial, PARTIALS + first);
+      highTotal.intoArray(partial, first + HIGH);
+      highMoment.intoArray(partial, PARTIALS + first + HIGH);
     }
     return whole;
   }
 
-  static int weightAndMoment(
-      Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector total = DoubleVector.zero(DOUBLES);
-      DoubleVector moment = total;
-      for (int i = first; i < whole; i += PARTIALS) {
-        DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
-        DoubleVector weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i);
-        total = total.add(weight);
-        moment = moment.add(weight.mul(value).blend(0.0, weight.compare(EQ, 0.0)));
-      }
-      total.intoArray(partial, partialOffset + first);
-      moment.intoArray(partial, partialOffset + PARTIALS + first);
-    }
-    return whole;
-  }
-
-  static int about(Terms terms, int offset, double[] partial, int partialOffset, int count) {
-    int whole = count - count % PARTIALS;
+  static int about(Terms terms, int offset, double[] partial, int unused, int count) {
+    int whole = count & -PARTIALS;
     DoubleVector zero = DoubleVector.zero(DOUBLES);
     DoubleVector point = DoubleVector.broadcast(DOUBLES, terms.xCentre);
-    for (int first = 0; first < PARTIALS; first += WIDTH) {
-      DoubleVector below = zero;
-      DoubleVector atMost = zero;
-      DoubleVector distance = zero;
+    for (int first = 0; first < PARTIALS; first += 2 * WIDTH) {
+      DoubleVector lowBelow = zero;
+      DoubleVector lowAtMost = zero;
+      DoubleVector lowDistance = zero;
+      DoubleVector highBelow = zero;
+      DoubleVector highAtMost = zero;
+      DoubleVector highDistance = zero;
       for (int i = first; i < whole; i += PARTIALS) {
         DoubleVector value = fromArray(DOUBLES, terms.x, offset + i);
         DoubleVector weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i);
-        below = below.add(zero.blend(weight, value.compare(LT, point)));
-        atMost = atMost.add(zero.blend(weight, value.compare(LE, point)));
-        distance =
-            distance.add(weight.mul(value.sub(point).abs()).blend(zero, weight.compare(EQ, zero)));
+        lowBelow = lowBelow.add(zero.blend(weight, value.compare(LT, point)));
+        lowAtMost = lowAtMost.add(zero.blend(weight, value.compare(LE, point)));
+        lowDistance = lowDistance.add(weight.mul(value.sub(point).abs()));
+        value = fromArray(DOUBLES, terms.x, offset + i + HIGH);
+        weight = fromArray(DOUBLES, terms.w, terms.weightOffset + i + HIGH);
+        highBelow = highBelow.add(zero.blend(weight, value.compare(LT, point)));
+        highAtMost = highAtMost.add(zero.blend(weight, value.compare(LE, point)));
+        highDistance = highDistance.add(weight.mul(value.sub(point).abs()));
       }
-      below.intoArray(partial, partialOffset + first);
-      atMost.intoArray(partial, partialOffset + PARTIALS + first);
-      distance.intoArray(partial, partialOffset + 2 * PARTIALS + first);
+      lowBelow.intoArray(partial, first);
+      lowAtMost.intoArray(partial, PARTIALS + first);
+      lowDistance.intoArray(partial, 2 * PARTIALS + first);
+      highBelow.intoArray(partial, first + HIGH);
+      highAtMost.intoArray(partial, PARTIALS + first + HIGH);
+      highDistance.intoArray(partial, 2 * PARTIALS + first + HIGH);
     }
     return whole;
   }

@@ -29,11 +29,11 @@ class SumsTest {
           .isEqualTo(inFixedOrder(count, i -> x[3 + i] * y[1 + i]));
       assertThat(Sums.deviation(x, 3, w, 2, count, 0.3))
           .isEqualTo(inFixedOrder(count, i -> w[2 + i] * (x[3 + i] - 0.3)));
-      assertThat(Sums.distance(x, 3, w, 2, count, 0.3))
+      assertThat(Sums.about(x, 3, w, 2, count, 0.3).distance())
           .isEqualTo(inFixedOrder(count, i -> w[2 + i] * Math.abs(x[3 + i] - 0.3)));
       assertThat(Sums.product(x, y, 3, w, 2, count, 0.3, 0.7))
           .isEqualTo(inFixedOrder(count, i -> w[2 + i] * (x[3 + i] - 0.3) * (y[3 + i] - 0.7)));
-      assertThat(Sums.weightAtMost(x, 3, w, 2, count, x[3]))
+      assertThat(Sums.about(x, 3, w, 2, count, x[3]).atMost())
           .isEqualTo(inFixedOrder(count, i -> x[3 + i] <= x[3] ? w[2 + i] : 0));
       assertThat(Sums.max(x, 3, count))
           .isEqualTo(Arrays.stream(x, 3, 3 + count).max().orElse(Double.NEGATIVE_INFINITY));
@@ -51,9 +51,9 @@ class SumsTest {
         x[place] = bad;
         w[place] = 0;
         assertThat(Sums.deviation(x, 0, w, 0, 19, 1)).isEqualTo(36);
-        assertThat(Sums.distance(x, 0, w, 0, 19, 5)).isEqualTo(36);
+        assertThat(Sums.about(x, 0, w, 0, 19, 5).distance()).isEqualTo(36);
         assertThat(Sums.product(x, x, 0, w, 0, 19, 1, 1)).isEqualTo(72);
-        assertThat(Sums.weightAtMost(x, 0, w, 0, 19, 3)).isEqualTo(18);
+        assertThat(Sums.about(x, 0, w, 0, 19, 3).atMost()).isEqualTo(18);
         assertThat(Double.compare(Sums.max(x, 0, 19), bad)).isZero();
       }
     }
