@@ -36,8 +36,10 @@ public record SmallProblem(Model model, Series series) {
         cheap.put(setting.name(), Math.max(Math.min(usual, least), usual / 10));
       }
     }
-    if (method.id().equals("if2")) { cheap.put("starts", 3); }
-return cheap;
+    if (method.id().equals("if2")) {
+      cheap.put("starts", 3);
+    }
+    return cheap;
   }
 
   public FinishedRun run(String id, Map<String, ?> settings) {
