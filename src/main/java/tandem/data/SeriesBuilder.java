@@ -1,6 +1,7 @@
 package tandem.data;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +76,8 @@ final class SeriesBuilder {
     for (int input = firstInput; input < firstEvent; input++) {
       hold(input);
     }
-    int[] kept = IntStream.range(0, count).filter(i -> !holdsOnlyEvent(i)).toArray();
+    BitSet events = eventRows();
+    int[] kept = IntStream.range(0, count).filter(i -> !events.get(i) || holdsMore(i)).toArray();
     // The first row's inputs hold from the start, so a row that gives others before it must stay.
     if (kept.length == 0 || !sameInputs(0, kept[0])) {
       kept = IntStream.concat(IntStream.of(0), Arrays.stream(kept)).toArray();
@@ -136,10 +138,22 @@ final class SeriesBuilder {
     return event && firstInput > 0;
   }
 
-  private boolean holdsOnlyEvent(int i) {
-    return IntStream.range(0, firstInput).allMatch(variable -> Double.isNaN(values[variable][i]))
-        && IntStream.range(firstEvent, values.length).anyMatch(v -> !Double.isNaN(values[v][i]))
-        && (i == 0 || sameInputs(i - 1, i));
+  /** In a column with no blank cell, a 0 is only filling. */
+  private BitSet eventRows() {
+    BitSet events = new BitSet();
+    for (double[] column : Arrays.copyOfRange(values, firstEvent, values.length)) {
+      boolean filled = Arrays.stream(column, 0, count).noneMatch(Double::isNaN);
+      IntStream.range(0, count)
+          .filter(i -> filled ? column[i] != 0 : !Double.isNaN(column[i]))
+          .forEach(events::set);
+    }
+    return events;
+  }
+
+  /** Whether a row has an observed value, or changes an input. */
+  private boolean holdsMore(int i) {
+    return IntStream.range(0, firstInput).anyMatch(variable -> !Double.isNaN(values[variable][i]))
+        || (i > 0 && !sameInputs(i - 1, i));
   }
 
   private boolean sameInputs(int one, int other) {

@@ -73,6 +73,14 @@ class EventsAndLimitsTest {
   }
 
   @Test
+  void aRowWithNoValueStaysIfItsEventIsOnlyFilling() {
+    assertThat(Reading.of("t,dose,y\n1,0,4\n2,0,\n3,9,\n4,0,5\n").events("dose").times())
+        .containsExactly(1, 2, 4);
+    assertThat(Reading.of("t,dose,y\n1,,4\n2,0,\n3,9,\n4,,5\n").events("dose").times())
+        .containsExactly(1, 4);
+  }
+
+  @Test
   void datedInputsFollowTheClockOfEachSeries() {
     Dataset data =
         Reading.of("series,date,y\na,2020-01-08,1\nb,2020-01-15,1\n").key("unit", "week").dataset();
