@@ -77,6 +77,12 @@ public final class Changes {
       for (Change change : Change.between(pair, prefix + pair.after().name())) {
         (change.kind() == Change.Kind.TIMING ? timings : byTiming ? retimed : scores).add(change);
       }
+      // A score that has gone cannot be tested, and must not pass for one that is the same.
+      if (pair.after().failures() < pair.after().replicates()) {
+        pair.before().metrics().stream()
+            .filter(metric -> !pair.after().metrics().contains(metric))
+            .forEach(metric -> onlyOld.add(prefix + pair.before().name() + ": " + metric));
+      }
     }
     matching.onlyBefore().forEach(config -> onlyOld.add(prefix + config.name()));
     matching.onlyAfter().forEach(config -> onlyNew.add(prefix + config.name()));
@@ -136,7 +142,7 @@ public final class Changes {
     return runs;
   }
 
-  /** The studies and configs that the new results lack. */
+  /** The studies, configs and scores that the new results lack. */
   public List<String> onlyOld() {
     return List.copyOf(onlyOld);
   }

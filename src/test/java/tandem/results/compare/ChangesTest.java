@@ -102,7 +102,13 @@ class ChangesTest {
   }
 
   @Test
-  void timeIsReportedApartAndBeyondATolerance() {
+  void scoreThatHasGoneIsListed() {
+    MemoryTables before = one(ERROR, run -> 1).and("a", 40, "(run) log_likelihood", run -> -1);
+    assertThat(between(before, one(ERROR, run -> 1)).onlyOld())
+        .containsExactly("a: (run) log_likelihood");
+  }
+
+  @Test void timeIsReportedApartAndBeyondATolerance() {
     String time = "(run) cpu_seconds";
     Changes changes = between(one(time, run -> 1), one(time, run -> 1.5 + 0.01 * (run % 2)));
     assertThat(changes.regressions()).isEmpty();
