@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import tandem.report.content.ReportedStudy;
 
 /** The page stays small, and says what it leaves out. */
 class LargeStudyTest {
@@ -18,7 +17,7 @@ class LargeStudyTest {
 
   @TempDir Path work;
 
-  static MadeUpResults wide(Path work) throws IOException {
+  private static MadeUpResults wide(Path work) throws IOException {
     String study =
         """
         model: lorenz96
@@ -34,7 +33,7 @@ class LargeStudyTest {
     return results;
   }
 
-  static MadeUpResults many(Path work) throws IOException {
+  private static MadeUpResults many(Path work) throws IOException {
     Files.writeString(
         work.resolve("sites.csv"),
         IntStream.range(0, 3000)
@@ -64,7 +63,7 @@ class LargeStudyTest {
             "One time in 67 is drawn, of 20,000")
         .doesNotContain("could not be drawn");
     assertThat(results.plan.configs()).allMatch(config -> page.contains(config.id()));
-    assertThat(new ReportedStudy(results).scenarios.get(0).ranked.get(0).traces.values())
+    assertThat(results.reported.scenarios.get(0).ranked.get(0).traces.values())
         .hasSize(7)
         .allMatch(rows -> rows.size() == 299 && rows.get(298).time() == 298 * 67);
   }

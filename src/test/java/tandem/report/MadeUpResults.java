@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import tandem.input.Storage;
 import tandem.model.Model;
 import tandem.report.content.ReportSource;
+import tandem.report.content.ReportedStudy;
 import tandem.report.page.Gallery;
 import tandem.report.plot.Drawing;
 import tandem.results.Manifest;
@@ -50,6 +51,9 @@ final class MadeUpResults implements ReportSource {
   ToDoubleFunction<Config> coverage = config -> 0.95;
   int rowsOfTrace = 20;
 
+  /** What the last report read. */
+  ReportedStudy reported;
+
   MadeUpResults(Path folder, String study) throws IOException {
     plan =
         StudyReader.read(
@@ -58,7 +62,7 @@ final class MadeUpResults implements ReportSource {
 
   /** Writes the report, and returns its page. */
   String report() {
-    Report.write(this, new Gallery(Drawing::new));
+    reported = Report.write(this, new Gallery(Drawing::new));
     return files.get(Report.PAGE);
   }
 
@@ -96,11 +100,12 @@ final class MadeUpResults implements ReportSource {
         case "comparisons" -> comparison(config, out);
         case "run_warnings" ->
             runWarnings.stream().filter(row -> row.config().equals(config.id())).forEach(out);
-        default -> {
+        case "curves", "ranks", "traces" -> {
           if (works) {
             variables(config).forEach(name -> overTime(table, config, name, out));
           }
         }
+        default -> {}
       }
     }
   }

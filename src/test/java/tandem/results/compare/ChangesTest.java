@@ -108,7 +108,8 @@ class ChangesTest {
         .containsExactly("a: (run) log_likelihood");
   }
 
-  @Test void timeIsReportedApartAndBeyondATolerance() {
+  @Test
+  void timeIsReportedApartAndBeyondATolerance() {
     String time = "(run) cpu_seconds";
     Changes changes = between(one(time, run -> 1), one(time, run -> 1.5 + 0.01 * (run % 2)));
     assertThat(changes.regressions()).isEmpty();
