@@ -161,11 +161,12 @@ if len(variables):
     heights = range(0, -len(shown), -1)
     for axis, variable in zip(panels(len(variables), 1.2 + 0.25 * len(shown)), variables):
         rows = finals[finals["variable"] == variable]
-        table = rows.pivot(index="config", columns="metric", values="value").reindex(shown["config"])
+        table = rows.pivot(index="config", columns="metric", values="value")
+        # A point estimate has no interval, and real data no truth.
+        table = table.reindex(index=shown["config"], columns=["final_mean", "final_q025", "final_q975", "final_truth"])
         axis.hlines(heights, table["final_q025"], table["final_q975"], colors=list(shown["colour"]))
         axis.scatter(table["final_mean"], heights, c=list(shown["colour"]))
-        if "final_truth" in table:
-            axis.scatter(table["final_truth"], heights, c="black", marker="x")
+        axis.scatter(table["final_truth"], heights, c="black", marker="x")
         axis.set(xlabel=plain(variable), yticks=heights, yticklabels=[plain(x) for x in shown["label"]])
     show(ranking)
 

@@ -274,6 +274,9 @@ class ReportTest {
   void notebookDrawsASweepFromTheReportsOwnFiles() throws Exception {
     MadeUpResults results = new MadeUpResults(work, SWEEP);
     results.report();
+    // As after if2, which gives no intervals.
+    results.files.compute(
+        "summary.csv", (name, text) -> text.replaceAll(".*,final_q\\d+,.*\n", ""));
     for (String name : List.of("summary.csv", "ranking.csv", Report.NOTEBOOK)) {
       Files.writeString(work.resolve(name), results.files.get(name));
     }
