@@ -1,7 +1,6 @@
 package tandem.filter;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import tandem.input.Phrases;
@@ -47,9 +46,7 @@ public final class Ancestry implements Smoother {
 
   @Override
   public void updated(Observation row) {
-    double[][] columns = particles.get().columns();
-    double[][] copy = new double[variables][];
-    Arrays.setAll(copy, variable -> columns[variable].clone());
+    double[][] copy = Columns.copyOf(particles.get().columns(), variables);
     generations.add(new Generation(row.time(), copy, parents.get()));
   }
 

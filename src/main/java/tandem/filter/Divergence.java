@@ -1,8 +1,6 @@
 package tandem.filter;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import tandem.input.Phrases;
 
 /**
  * A filter cannot go on: every particle has zero likelihood, or a value is not a number. The run
@@ -29,19 +27,12 @@ public final class Divergence extends RuntimeException {
       if (weights[particle] > 0 && !(logFactors[particle] < Double.POSITIVE_INFINITY)) {
         return new Divergence(
             "the log-likelihood is %s for the particle with %s"
-                .formatted(logFactors[particle], values(names, columns, particle)));
+                .formatted(logFactors[particle], Columns.describe(names, columns, particle)));
       }
       heaviest = weights[particle] > weights[heaviest] ? particle : heaviest;
     }
     return new Divergence(
         "all %d particles have zero likelihood; one has %s"
-            .formatted(weights.length, values(names, columns, heaviest)));
-  }
-
-  private static String values(List<String> names, double[][] columns, int particle) {
-    return Phrases.list(
-        IntStream.range(0, names.size())
-            .mapToObj(i -> names.get(i) + " = " + Phrases.number(columns[i][particle]))
-            .toList());
+            .formatted(weights.length, Columns.describe(names, columns, heaviest)));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import tandem.filter.Columns;
 import tandem.filter.Losses;
 import tandem.filter.Overflow;
 import tandem.filter.ParticleFilter;
@@ -85,7 +86,7 @@ abstract class LookAheadFilter extends ParticleFilter {
       prepare();
     }
     if (looksAhead(row) || ownMove.startsFromPredictors()) {
-      copy(particles.columns(), predictedStates);
+      Columns.copy(particles.columns(), predictedStates);
       particles.propagator().advanceWithoutNoise(predictors(), row);
     }
   }
@@ -118,7 +119,7 @@ abstract class LookAheadFilter extends ParticleFilter {
           new RandomMove(
               new Propagator(model, count, random), random, ownMove.startsFromPredictors());
     }
-    copy(particles.columns(), forecastColumns);
+    Columns.copy(particles.columns(), forecastColumns);
     if (forecastOverflow == null) {
       forecastOverflow = new Overflow(model, forecastMove.propagator(), count);
       forecastOverflow.startFrom(forecastColumns);
@@ -167,11 +168,5 @@ abstract class LookAheadFilter extends ParticleFilter {
     double[][] view = particles.columns().clone();
     System.arraycopy(predictedStates, 0, view, 0, predictedStates.length);
     return view;
-  }
-
-  private static void copy(double[][] from, double[][] to) {
-    for (int column = 0; column < to.length; column++) {
-      System.arraycopy(from[column], 0, to[column], 0, to[column].length);
-    }
   }
 }

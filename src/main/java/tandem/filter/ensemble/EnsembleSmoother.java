@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import tandem.filter.Columns;
 import tandem.filter.Joint;
 import tandem.filter.Particles;
 import tandem.filter.Smoother;
@@ -46,16 +47,12 @@ final class EnsembleSmoother implements Smoother {
 
   @Override
   public void predicted(Observation row) {
-    predicted.add(copy());
+    predicted.add(Columns.copyOf(members.columns(), size));
   }
 
   @Override
   public void updated(Observation row) {
-    filtered.add(copy());
-  }
-
-  private double[][] copy() {
-    return Arrays.stream(members.columns(), 0, size).map(double[]::clone).toArray(double[][]::new);
+    filtered.add(Columns.copyOf(members.columns(), size));
   }
 
   @Override

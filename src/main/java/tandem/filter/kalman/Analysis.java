@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import tandem.filter.Columns;
 import tandem.filter.Divergence;
-import tandem.input.Phrases;
 import tandem.model.Deadline;
 import tandem.model.Model;
 import tandem.model.ModelKernel;
@@ -324,12 +324,9 @@ public final class Analysis {
         }
       }
     }
-    List<String> values = new ArrayList<>();
-    for (String name : model.variables()) {
-      values.add(name + " = " + Phrases.number(columns[values.size()][wildest]));
-    }
     return new Divergence(
-        "%s is not finite; one point has %s".formatted(subject, Phrases.list(values)));
+        "%s is not finite; one point has %s"
+            .formatted(subject, Columns.describe(model.variables(), columns, wildest)));
   }
 
   private double average(double[] values) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tandem.filter.Columns;
 import tandem.filter.Confinement;
 import tandem.filter.Filter;
 import tandem.filter.FilterMethod;
@@ -44,7 +45,7 @@ public final class BoundWatch {
       double reach = variable < rowsAtBound.length ? posterior.sd() : 0;
       ends[variable] = new double[] {posterior.mean() - reach, posterior.mean() + reach};
     }
-    double[][] confined = Arrays.stream(ends).map(double[]::clone).toArray(double[][]::new);
+    double[][] confined = Columns.copyOf(ends, ends.length);
     confinement.apply(confined);
     rows++;
     for (int state = 0; state < rowsAtBound.length; state++) {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tandem.filter.Columns;
 import tandem.filter.Divergence;
 import tandem.filter.Joint;
 import tandem.filter.Setting;
 import tandem.filter.Settings;
-import tandem.input.Phrases;
 import tandem.model.Model;
 import tandem.model.ModelKernel;
 import tandem.model.Observation;
@@ -241,14 +241,13 @@ public final class KalmanBank {
 
   /** The error for a bank in which no member is left, with the values of one of them. */
   public Divergence divergence(double[][] columns, int member) {
-    List<String> values = new ArrayList<>();
-    for (String name : model.variables()) {
-      values.add(name + " = " + Phrases.number(columns[values.size()][member]));
-    }
     String subject = capacity == 1 ? "the Kalman filter has" : "every Kalman filter has";
     return new Divergence(
         "%s zero likelihood or moments that are not finite; %s has %s"
-            .formatted(subject, capacity == 1 ? "it" : "one", Phrases.list(values)));
+            .formatted(
+                subject,
+                capacity == 1 ? "it" : "one",
+                Columns.describe(model.variables(), columns, member)));
   }
 
   private static Marginal mixture(double[] means, double[] variances, double[] weights) {

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tandem.filter.Columns;
 import tandem.filter.Confinement;
 import tandem.filter.Divergence;
 import tandem.filter.Joint;
@@ -172,7 +173,7 @@ final class SigmaPoints {
     }
     place(scale * radius);
     function.run();
-    double[][] near = copy(images);
+    double[][] near = Columns.copyOf(images, images.length);
     place(radius);
     for (int i = 0; i < images.length; i++) {
       for (int point = 0; point < weights.length; point++) {
@@ -190,9 +191,9 @@ final class SigmaPoints {
     double[][] moved = Arrays.copyOf(columns, states);
     Runnable fromBounds =
         () -> {
-          double[][] before = copy(moved);
+          double[][] before = Columns.copyOf(moved, moved.length);
           confine();
-          double[][] confined = copy(moved);
+          double[][] confined = Columns.copyOf(moved, moved.length);
           function.run();
           for (int i = 0; i < states; i++) {
             for (int point = 0; point < weights.length; point++) {
@@ -206,10 +207,6 @@ final class SigmaPoints {
   /** Puts on its bound any point that lies past that of a root. */
   void confine() {
     confinement.apply(admissible);
-  }
-
-  private static double[][] copy(double[][] arrays) {
-    return Arrays.stream(arrays).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** The sum of the states' mean squares. */

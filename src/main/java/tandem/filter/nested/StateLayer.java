@@ -2,6 +2,7 @@ package tandem.filter.nested;
 
 import java.util.ArrayList;
 import java.util.List;
+import tandem.filter.Columns;
 import tandem.filter.Divergence;
 import tandem.filter.Joint;
 import tandem.filter.Settings;
@@ -68,7 +69,7 @@ final class StateLayer {
     if (stale > 0) {
       restart(stale);
     }
-    copy(settled, current);
+    Columns.copy(settled, current);
     bank.inflate(current, row, inflation, count);
     bank.predict(current, row, count);
   }
@@ -86,7 +87,7 @@ final class StateLayer {
   /** Makes the last update final. */
   void accept(Observation row) {
     history.add(row);
-    copy(current, settled);
+    Columns.copy(current, settled);
   }
 
   Marginal posterior(int state, double[] weights) {
@@ -136,11 +137,5 @@ final class StateLayer {
     }
     restarts += history.isEmpty() ? 0 : stale;
     replayedRows += (long) stale * history.size();
-  }
-
-  private void copy(double[][] source, double[][] target) {
-    for (int column = 0; column < source.length; column++) {
-      System.arraycopy(source[column], 0, target[column], 0, count);
-    }
   }
 }

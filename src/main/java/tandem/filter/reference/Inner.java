@@ -92,8 +92,7 @@ record Inner(Model model, Kind kind, int particles, int mostParticles) {
 
   /** One filter in place of this many, with all their particles, for a model of no parameters. */
   Inner pooled(int members) {
-    int all = isNoisy() ? (int) Math.min(MOST_IN_A_BANK, (double) members * particles) : 1;
-    return new Inner(model, kind, all, all);
+    return sized((int) Math.min(MOST_IN_A_BANK, (double) members * particles));
   }
 
   /** Copies of the state that one member moves. One that may grow is taken to double twice. */

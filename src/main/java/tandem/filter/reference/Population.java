@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import tandem.filter.Columns;
 import tandem.filter.Losses;
 import tandem.filter.RealLine;
 import tandem.model.Deadline;
@@ -53,7 +54,7 @@ final class Population {
 
     /** Works out all the rest from the places on the real line. */
     void evaluate() {
-      copy(line, values);
+      Columns.copy(line, values);
       for (int parameter = 0; parameter < line.length; parameter++) {
         RealLine.from(model.prior(parameter), values[parameter]);
       }
@@ -117,7 +118,7 @@ final class Population {
     proposed = new Members(inner);
     logRatios = new double[count];
     accepted = new boolean[count];
-    copy(line, current.line);
+    Columns.copy(line, current.line);
     current.evaluate();
   }
 
@@ -197,7 +198,7 @@ final class Population {
    * only by the likelihood's noise: it is 0.48 where the log-likelihood has an sd of 1.
    */
   double redraw(double heat) {
-    copy(current.line, proposed.line);
+    Columns.copy(current.line, proposed.line);
     Arrays.fill(logRatios, 0);
     return decide(heat);
   }
@@ -219,11 +220,5 @@ final class Population {
       }
     }
     return (double) moved / count;
-  }
-
-  private static void copy(double[][] source, double[][] target) {
-    for (int column = 0; column < source.length; column++) {
-      System.arraycopy(source[column], 0, target[column], 0, target[column].length);
-    }
   }
 }

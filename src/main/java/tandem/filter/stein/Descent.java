@@ -2,7 +2,7 @@ package tandem.filter.stein;
 
 import org.ejml.data.DMatrixRMaj;
 
-/** Moves a {@link Cloud} toward its stand-in times a row's likelihood. */
+/** Moves a {@link ParameterCloud} toward its stand-in times a row's likelihood. */
 interface Descent {
   /** Starts a row, once the cloud has its stand-in. */
   default void begin() {}

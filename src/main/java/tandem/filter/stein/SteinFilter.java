@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import tandem.filter.Columns;
 import tandem.filter.Filter;
 import tandem.filter.Joint;
 import tandem.filter.Settings;
@@ -79,7 +80,7 @@ public final class SteinFilter implements Filter {
 
   @Override
   public void predict(Observation row) {
-    copy(columns, before);
+    Columns.copy(columns, before);
     bank.predict(columns, row, count);
   }
 
@@ -111,7 +112,7 @@ public final class SteinFilter implements Filter {
     for (int iteration = 0; iteration < iterations; iteration++) {
       means.along(() -> step(row, means));
     }
-    copy(before, columns);
+    Columns.copy(before, columns);
     bank.predict(columns, row, count);
     updateStates(row);
   }
@@ -137,12 +138,6 @@ public final class SteinFilter implements Filter {
     }
     replaceLost(logLikelihoods);
     return total - ScalarMath.log(count);
-  }
-
-  private void copy(double[][] source, double[][] target) {
-    for (int column = 0; column < source.length; column++) {
-      System.arraycopy(source[column], 0, target[column], 0, count);
-    }
   }
 
   @Override

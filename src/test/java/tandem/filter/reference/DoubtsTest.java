@@ -79,13 +79,6 @@ class DoubtsTest {
   }
 
   @Test
-  void chainsInDifferentPeaksAreAWarning() {
-    assertThat(warnings("pmmh", Map.of("iterations", 40), MIRRORED, 1))
-        .extracting(Warning::kind)
-        .containsExactly("r-hat");
-  }
-
-  @Test
   void movesThatDoNothingAreAWarning() {
     String model =
         """

@@ -19,6 +19,7 @@ import tandem.filter.Divergence;
 import tandem.filter.FinishedRun;
 import tandem.filter.QuadratureProblem;
 import tandem.filter.contract.FilterContract;
+import tandem.input.Warning;
 import tandem.model.Model;
 
 /** Small problems with known answers, each of which leans on one part of the samplers. */
@@ -117,6 +118,9 @@ class KnownPosteriorsTest {
     Replicates runs = Replicates.of("pmmh", settings, MIRRORED, series(1), 3);
     assertThat(runs.diagnostic("a", "r_hat").getMin()).isGreaterThan(1.5);
     assertThat(runs.diagnostic("(run)", "chain_ess").getMax()).isLessThan(50);
+    assertThat(runs.runs().get(0).filter().warnings())
+        .extracting(Warning::kind)
+        .containsExactly("r-hat");
   }
 
   /** The variance of 60 means is known to within √(2/59) = 18%. */
