@@ -168,7 +168,10 @@ public final class BootstrapBank {
       return;
     }
     double logSize = ScalarMath.log(size);
-    boolean whole = Arrays.stream(losses).allMatch(own -> own.particles() == 0);
+    boolean whole = true;
+    for (Losses own : losses) {
+      whole &= own.particles() == 0;
+    }
     whole = whole && Weights.normaliseEach(logLikelihoods, weights, size, result);
     for (int member = 0; member < weighed.length; member++) {
       result[member] = (whole ? result[member] : weigh(member)) - logSize;

@@ -209,6 +209,9 @@ abstract class Ensemble implements Filter {
   private void confine() {
     for (int parameter = 0; parameter < model.parameters().size(); parameter++) {
       Prior prior = model.prior(parameter);
+      if (!prior.isConstrained()) {
+        continue;
+      }
       double[] values = members.columns()[model.states().size() + parameter];
       for (int i = 0; i < values.length; i++) {
         if (!prior.contains(values[i])) {

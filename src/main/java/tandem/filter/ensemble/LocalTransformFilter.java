@@ -1,6 +1,5 @@
 package tandem.filter.ensemble;
 
-import java.util.Arrays;
 import java.util.List;
 import tandem.filter.Filter;
 import tandem.filter.Setting;
@@ -58,8 +57,9 @@ public final class LocalTransformFilter extends Ensemble {
     }
     for (int i = 0; i < changes.length; i++) {
       double[] values = columns[places.global()[i]];
-      double[] change = changes[i];
-      Arrays.setAll(values, member -> values[member] + change[member]);
+      for (int member = 0; member < values.length; member++) {
+        values[member] += changes[i][member];
+      }
     }
     spend(freedom);
     transform.find(everything);

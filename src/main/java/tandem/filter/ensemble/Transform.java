@@ -31,6 +31,7 @@ final class Transform {
   private final double[][] deviations;
   private final double[] innovations;
   private final double[] noises;
+  private final double[] centred;
   private final DMatrixRMaj scaled = new DMatrixRMaj(1, 1);
   private final DMatrixRMaj left = new DMatrixRMaj(1, 1);
   private final DMatrixRMaj right = new DMatrixRMaj(1, 1);
@@ -49,6 +50,7 @@ final class Transform {
     deviations = new double[model.observed().size()][count];
     innovations = new double[deviations.length];
     noises = new double[deviations.length];
+    centred = new double[count];
   }
 
   /** Takes Y and d from a row, after {@link Analysis#expect}. */
@@ -58,7 +60,9 @@ final class Transform {
       double[] residuals = analysis.residuals(k);
       double mean = Sums.sum(residuals, 0, count) / count;
       double[] own = deviations[k];
-      Arrays.setAll(own, member -> (mean - residuals[member]) / root);
+      for (int member = 0; member < count; member++) {
+        own[member] = (mean - residuals[member]) / root;
+      }
       double spread = Math.sqrt(Sums.dot(own, 0, own, 0, count));
       double noise = Math.max(Math.sqrt(analysis.noise(k)), LEAST_NOISE * spread);
       if (!Double.isFinite(noise)) {
@@ -66,7 +70,9 @@ final class Transform {
       }
       noises[k] = noise;
       innovations[k] = mean / noise;
-      Arrays.setAll(own, member -> own[member] / noise);
+      for (int member = 0; member < count; member++) {
+        own[member] /= noise;
+      }
     }
   }
 
@@ -101,7 +107,9 @@ final class Transform {
   /** Adds to {@code change} what the map adds to each member's value. They may be one array. */
   void addChange(double[] values, double share, double[] change) {
     double mean = Sums.sum(values, 0, count) / count;
-    double[] centred = Arrays.stream(values).map(value -> value - mean).toArray();
+    for (int member = 0; member < count; member++) {
+      centred[member] = values[member] - mean;
+    }
     for (int k = 0; k < projections.length; k++) {
       double along = share * Sums.dot(centred, 0, right.data, k * count, count);
       double precision = 1 + singular[k] * singular[k];

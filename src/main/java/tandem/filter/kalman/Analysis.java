@@ -203,7 +203,9 @@ public final class Analysis {
   private void unwrap(Law law, double[] angles) {
     for (int pass = 0; pass < 2; pass++) {
       double centre = pass == 0 ? angles[count - 1] : average(angles);
-      Arrays.setAll(angles, i -> centre + Linearisation.residual(law, angles[i] - centre));
+      for (int i = 0; i < count; i++) {
+        angles[i] = centre + Linearisation.residual(law, angles[i] - centre);
+      }
     }
   }
 
@@ -338,7 +340,9 @@ public final class Analysis {
   }
 
   private static void add(double term, double[] values) {
-    Arrays.setAll(values, i -> values[i] + term);
+    for (int i = 0; i < values.length; i++) {
+      values[i] += term;
+    }
   }
 
   private static void subtractFrom(double minuend, double[] values) {
