@@ -28,10 +28,13 @@
     <log4j.version>2.25.4</log4j.version>
     <jmh.version>1.37</jmh.version>
     <test.forks>2</test.forks>
-    <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -Djava.awt.headless=true
+    <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>
+    <!-- Where a test spends its time in Spark, the optimising compiler costs more than it saves. -->
+    <test.jvm.brief>${test.jvm} -XX:TieredStopAtLevel=1 -Dtandem.scalar=true</test.jvm.brief>
+    <test.brief>%regex[tandem/(\w+|(benchmarks|cli|data|input|report|spark|store)/.*)Test.class]</test.brief>
   </properties>
 
   <dependencyManagement>
@@ -497,6 +500,46 @@
       </properties>
     </profile>
 
+    <!-- Unless -Dtest names some, the tests run in two groups, each in the JVMs that suit it. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludes>
+                    <exclude>${test.brief}</exclude>
+                    <exclude>**/*$*</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>brief</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${test.jvm.brief}</argLine>
+                  <includes>
+                    <include>${test.brief}</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- The distribution archive, and the tests of the packaged jar (*IT). -->
     <profile>
       <id>release</id>
@@ -531,7 +574,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
-              <argLine>${test.jvm}</argLine>
+              <argLine>${test.jvm.brief}</argLine>
               <forkCount>${test.forks}</forkCount>
               <!-- The tests were compiled against the libraries' own names, not the relocated ones. -->
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
