@@ -20,7 +20,11 @@ final class JitCompiler {
       [{match: ["java/io/Object*.*", "java/net/*.*", "java/security/*.*", "java/util/jar/*.*", "java/util/zip/*.*",
         "java/lang/Class*.*", "jdk/internal/loader/*.*", "jdk/internal/org/*.*", "sun/*.*", "javax/*.*", "com/sun/*.*",
         "org/apache/xbean/*.*", "org/apache/spark/util/*.*", "org/apache/spark/sql/catalyst/*.*", "org/apache/hadoop/conf/*.*",
-        "org/codehaus/*.*", "org/jetbrains/*.*", "tandem/study/*.*"],
+        "org/codehaus/*.*", "tandem/shaded/codehaus/*.*", "tandem/shaded/letsplot/*.*", "tandem/shaded/kotlin/*.*",
+        "java/util/regex/*.*", "java/util/Formatter*.*", "java/text/*.*", "java/math/*.*", "jdk/internal/jimage/*.*",
+        "java/lang/invoke/Type*.*", "java/lang/invoke/In*.*", "org/apache/hadoop/fs/*.*", "java/lang/String.split",
+        "tandem/input/*.*", "tandem/model/language/*.*", "tandem/model/expression/*.*", "tandem/study/*.*",
+        "tandem/score/PooledScores.*", "tandem/score/Scorer.finish", "tandem/report/*.*"],
         c2: {Exclude: true}}]
       """;
 

@@ -76,7 +76,7 @@ final class WarmUp {
     candidate = shrunk(config.candidate(), model);
     timedCode =
         Pattern.compile(
-            "tandem\\.(filter|model|numeric)|GeneratedLoop|"
+            "tandem\\.(filter|model|numeric)|ejml|GeneratedLoop|"
                 + Pattern.quote(candidate.method().getClass().getName().replaceFirst("\\$.*", "")));
     double copies = candidate.method().work(model, candidate.settings());
     double copyStepsPerRow = copies * Math.max(1, problem.steps() / problem.rows());
