@@ -29,6 +29,7 @@
     <jmh.version>1.37</jmh.version>
     <test.forks>2</test.forks>
     <test.jvm>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true
+      -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</test.jvm>

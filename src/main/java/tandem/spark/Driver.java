@@ -18,7 +18,12 @@ import tandem.study.run.Runner;
 public final class Driver {
   private static final String LOOPBACK = "127.0.0.1";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
-  private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+  /**
+   * Spark 3.5 does not add the module itself. Less inlining, as in the launcher, warms up sooner.
+   */
+  private static final String FOR_FILTERS =
+      "--add-modules=jdk.incubator.vector -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000";
 
   /** Is told of each study in turn. */
   public interface Listener {
@@ -69,10 +74,10 @@ public final class Driver {
       String name = orders.size() == 1 ? orders.get(0).plan().name() : orders.size() + " studies";
       configuration.setAppName("tandem " + name);
     }
-    // Spark 4 starts its executors with the vector module, and Spark 3.5 does not.
+
     configuration.set(
         EXECUTOR_OPTIONS,
-        (VECTOR_MODULE + " " + settings.getOrDefault(EXECUTOR_OPTIONS, "")).strip());
+        (FOR_FILTERS + " " + settings.getOrDefault(EXECUTOR_OPTIONS, "")).strip());
     if (!orders.stream()
         .flatMapToInt(order -> (order.folder() + System.getProperty("user.dir")).chars())
         .allMatch(letter -> letter < 128)) {

@@ -29,14 +29,15 @@ public final class InnerStep {
     }
   }
 
-  /**
-   * The ratio with the smallest filters and a cheap step, which leave any overhead most exposed.
-   */
-  static double ratio() {
+  /** The nanoseconds of a particle's row in {@code smc2} and in {@code bpf}. */
+  record Times(double inner, double plain) {}
+
+  /** The smallest filters and a cheap step leave any overhead most exposed. */
+  static Times mostExposed() {
     return compare("stochastic-volatility", Solver.AUTOMATIC, 1, 40, 32);
   }
 
-  private static double compare(String name, Solver solver, double every, int rows, int size) {
+  private static Times compare(String name, Solver solver, double every, int rows, int size) {
     ModelFile file = ModelFile.builtIn(name).orElseThrow();
     Model model = file.resolve(List.of(), solver);
     double[] times = IntStream.rangeClosed(1, rows).mapToDouble(row -> row * every).toArray();
@@ -56,7 +57,7 @@ public final class InnerStep {
     Ratios.print(
         "%-22s %3d inner particles: smc2 %.1f ns for a particle's row, bpf %.1f ns, ratio %.2f",
         name, size, inner, plain, inner / plain);
-    return inner / plain;
+    return new Times(inner, plain);
   }
 
   /** All the run's CPU time, over the rows that its particles cross, in moves too. */

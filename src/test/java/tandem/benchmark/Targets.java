@@ -31,6 +31,13 @@ import java.util.stream.Stream;
 public final class Targets {
   static final int PARTICLES = 20_000;
 
+  /** A shared machine is slow for seconds on end, so each workload comes round several times. */
+  private static final int ROUNDS = 2;
+
+  // As in the launcher.
+  private static final String FEWER_HOT_CALLS = "-XX:FreqInlineSize=100";
+  private static final String FEWER_COMPILED_CALLS = "-XX:InlineSmallCode=1000";
+
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
   /** The timings under each set of instructions. */
@@ -55,30 +62,36 @@ public final class Targets {
 
   private void measure(Path folder, String earlierJar, Path scratch)
       throws IOException, InterruptedException {
-    double lorenz = yardstick(folder, "lorenz63", scratch);
-    double sir = yardstick(folder, "sir", scratch);
-    for (Map.Entry<String, String> set : instructionSets().entrySet()) {
-      Map<String, Double> timings =
-          child(set.getValue(), CLASS_PATH, Timings.class, folder, scratch);
-      String earlier = earlierJar + File.pathSeparator + ownClasses();
-      timings.put(
-          "earlier",
-          earlierJar.isEmpty()
-              ? Double.NaN
-              : child(set.getValue(), earlier, Blowflies.class).get("blowflies"));
-      columns.put(set.getKey(), timings);
+    double fastestLorenz = Double.POSITIVE_INFINITY;
+    double fastestSir = Double.POSITIVE_INFINITY;
+    String earlier = earlierJar + File.pathSeparator + ownClasses();
+    for (int round = 0; round < ROUNDS; round++) {
+      fastestLorenz = Math.min(fastestLorenz, yardstick(folder, "lorenz63", scratch));
+      fastestSir = Math.min(fastestSir, yardstick(folder, "sir", scratch));
+      for (Map.Entry<String, String> set : instructionSets().entrySet()) {
+        Map<String, Double> least = columns.computeIfAbsent(set.getKey(), key -> new HashMap<>());
+        List<String> options = List.of(set.getValue(), FEWER_HOT_CALLS, FEWER_COMPILED_CALLS);
+        keepLeast(least, "", child(options, CLASS_PATH, Timings.class, folder, scratch));
+        keepLeast(least, "", child(options, CLASS_PATH, AnyRelease.class));
+        if (!earlierJar.isEmpty()) {
+          keepLeast(least, "earlier ", child(List.of(set.getValue()), earlier, AnyRelease.class));
+        }
+      }
     }
+    double lorenz = fastestLorenz;
+    double sir = fastestSir;
     print(
         "Java %s. The yardsticks take %.1f ns for Lorenz-63 and %.1f for SIR.",
         Runtime.version(), lorenz, sir);
     heading("ratio", "target");
     row("Lorenz-63: times as fast as its yardstick", "6.2", t -> lorenz / t.get("lorenz"));
+    row("  times as fast as release 1", "1", t -> earlier(t, "lorenz"));
     row("SIR: times as fast as its yardstick", "5", t -> sir / t.get("sir"));
     row("  with scores", "4", t -> sir / t.get("sir scored"));
-    row("blowflies: times as fast as release 1", "2.5", t -> t.get("earlier") / t.get("blowflies"));
+    row("blowflies: times as fast as release 1", "2.5", t -> earlier(t, "blowflies"));
     row("stochastic volatility: % that scoring adds", "50", t -> added(t, "volatility"));
     row("rbpf-kalman: % that scoring adds", "150", t -> added(t, "bank"));
-    row("smc2: an inner particle's step over bpf's", "1.5", t -> t.get("inner"));
+    row("smc2: an inner particle's step over bpf's", "1.5", t -> t.get("inner") / t.get("outer"));
     heading("ns for a particle's step", "");
     for (String[] workload :
         new String[][] {
@@ -91,8 +104,6 @@ public final class Targets {
       row(workload[1], "", t -> t.get(workload[0]));
       row("  with scores", "", t -> t.get(workload[0] + " scored"));
     }
-    row("blowflies, the delay written out", "", t -> t.get("blowflies"));
-    row("  in release 1", "", t -> t.get("earlier"));
   }
 
   /** Where this class lies, which is apart from today's release. */
@@ -160,28 +171,28 @@ public final class Targets {
   }
 
   /** With -Xbatch, no timed run can begin while its code still waits for the JIT compiler. */
-  private static Map<String, Double> child(
-      String option, String classPath, Class<?> main, Object... arguments)
+  private static String child(
+      List<String> options, String classPath, Class<?> main, Object... arguments)
       throws IOException, InterruptedException {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     List<Object> command =
-        new ArrayList<>(
-            List.of(
-                java,
-                "--add-modules=jdk.incubator.vector",
-                "-Xbatch",
-                option,
-                "-cp",
-                classPath,
-                main.getName()));
+        new ArrayList<>(List.of(java, "--add-modules=jdk.incubator.vector", "-Xbatch"));
+    command.addAll(options);
+    command.addAll(List.of("-cp", classPath, main.getName()));
     command.addAll(List.of(arguments));
-    Map<String, Double> timings = new HashMap<>();
-    output(command.toArray())
+    return output(command.toArray());
+  }
+
+  private static void keepLeast(Map<String, Double> least, String prefix, String printed) {
+    printed
         .lines()
         .filter(line -> line.matches("[a-z ]+=.*"))
         .map(line -> line.split("=", 2))
-        .forEach(pair -> timings.put(pair[0], Double.valueOf(pair[1])));
-    return timings;
+        .forEach(pair -> least.merge(prefix + pair[0], Double.valueOf(pair[1]), Math::min));
+  }
+
+  private static double earlier(Map<String, Double> timings, String name) {
+    return timings.getOrDefault("earlier plain " + name, Double.NaN) / timings.get("plain " + name);
   }
 
   private static String output(Object... command) throws IOException, InterruptedException {

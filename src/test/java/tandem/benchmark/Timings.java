@@ -13,10 +13,10 @@ public final class Timings {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Path data = Path.of(arguments[0]);
     Path scratch = Path.of(arguments[1]);
-    String sir = model(scratch.resolve("sir.model"), Blowflies.text("sir"));
+    String sir = model(scratch.resolve("sir.model"), AnyRelease.text("sir"));
     // With lag, the fourteen days of the delay are not scored as states.
     String delayed =
-        Blowflies.text("blowflies")
+        AnyRelease.text("blowflies")
             .replace("next N[i] = N[i-1]", "")
             .replace("N[14]", "lag(N, 14)")
             .replaceAll("N\\[0(..14)?]", "N");
@@ -26,22 +26,20 @@ public final class Timings {
         "model: lorenz63\nsolver: {step: 0.005, scheme: euler}\n" + Ratios.SIMULATED.formatted(100);
     String volatility = "model: stochastic-volatility\nset: {mu: -1, rho: 0.95, sigma: 0.25}\n";
     time("lorenz", lorenz, "bpf", Targets.PARTICLES, 200 * 50);
-    time(
-        "sir",
-        sir + "solver: {step: 0.25}\n" + recorded(data.resolve("sir.csv")),
-        "bpf",
-        Targets.PARTICLES,
-        120 * 4);
-    time("volatility", volatility + Ratios.times(1, 500), "bpf", Targets.PARTICLES, 500);
-    time("bank", bank, "rbpf-kalman", 2_000, 100 * 10);
-    time(
-        "lagged",
-        blowflies + Ratios.times(2, Blowflies.ROWS),
-        "bpf",
-        Targets.PARTICLES,
-        Blowflies.STEPS);
-    System.out.println("blowflies=" + Blowflies.nanos());
-    System.out.println("inner=" + InnerStep.ratio());
+    for (int round = 0; round < 3; round++) {
+      time(
+          "sir",
+          sir + "solver: {step: 0.25}\n" + recorded(data.resolve("sir.csv")),
+          "bpf",
+          Targets.PARTICLES,
+          120 * 4);
+      time("volatility", volatility + Ratios.times(1, 500), "bpf", Targets.PARTICLES, 500);
+      time("bank", bank, "rbpf-kalman", 2_000, 100 * 10);
+      time("lagged", blowflies + Ratios.times(2, 100), "bpf", Targets.PARTICLES, 100 * 2);
+    }
+    InnerStep.Times times = InnerStep.mostExposed();
+    System.out.println("inner=" + times.inner());
+    System.out.println("outer=" + times.plain());
   }
 
   private static void time(String name, String problem, String filter, int particles, int steps)

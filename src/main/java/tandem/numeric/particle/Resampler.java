@@ -32,6 +32,9 @@ public final class Resampler {
   private final double[] points;
   private double[] spare;
 
+  /** How many particles left offspring in the last draw. */
+  private int parents;
+
   /** Those that hold the arrays for several slices at once, by their size. */
   private final Map<Integer, Resampler> groups = new HashMap<>();
 
@@ -110,11 +113,7 @@ public final class Resampler {
 
   /** The fraction of particles that left offspring in the last draw. */
   public double retention() {
-    int distinct = 1;
-    for (int i = 1; i < count; i++) {
-      distinct += -starts[i] >>> 31;
-    }
-    return (double) distinct / count;
+    return (double) parents / count;
   }
 
   /**
@@ -232,10 +231,13 @@ public final class Resampler {
 
   private void fillFromStarts() {
     int ancestor = 0;
+    int distinct = starts[0] == 0 ? 1 : 0;
     for (int i = 0; i < count; i++) {
       ancestor = Math.max(ancestor, starts[i]);
+      distinct += -starts[i] >>> 31;
       ancestors[i] = ancestor;
     }
+    parents = distinct;
   }
 
   /** The last particle with weight, which takes whatever rounding leaves over. */
