@@ -1,7 +1,7 @@
 # The baseline of dehkordi-neural.yaml, a reconstruction: an EKF that treats the missing term as noise.
 name: dehkordi-neural-ekf
 seed: 1
-replicates: 20
+replicates: 40
 model: neural
 truth_model: neural-truth
 solver: {scheme: rk4, step: 0.1}

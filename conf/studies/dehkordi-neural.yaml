@@ -2,7 +2,7 @@
 # The case study is a reconstruction. dehkordi-neural-ekf.yaml has its baseline.
 name: dehkordi-neural
 seed: 1
-replicates: 20
+replicates: 40
 model: neural
 truth_model: neural-truth
 solver: {scheme: rk4, step: 0.1}

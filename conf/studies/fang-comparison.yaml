@@ -2,7 +2,8 @@
 # (Fang, Gupta and Khammash, Figure 2.)
 name: fang-comparison
 seed: 1
-replicates: 25
+replicates: 40
+traces: 0
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}

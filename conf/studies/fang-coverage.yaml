@@ -1,7 +1,8 @@
 # How often do the intervals of rbpf-zakai cover on Fang, Gupta and Khammash's problem?
 name: fang-coverage
 seed: 1
-replicates: 200
+replicates: 600
+traces: 0
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}

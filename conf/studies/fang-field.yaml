@@ -2,7 +2,8 @@
 # better than the reference? Each has its defaults, unless it was tuned or sized elsewhere.
 name: fang-field
 seed: 1
-replicates: 20
+replicates: 40
+traces: 0
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}

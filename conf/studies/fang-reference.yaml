@@ -1,7 +1,8 @@
 # How near is rbpf-zakai to a reference posterior on Fang, Gupta and Khammash's problem?
 name: fang-reference
 seed: 1
-replicates: 30
+replicates: 60
+traces: 0
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}

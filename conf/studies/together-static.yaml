@@ -2,7 +2,8 @@
 # Each replicate draws its truth from the prior, so an exact posterior would cover 95% of the time.
 name: together-static
 seed: 1
-replicates: 30
+replicates: 80
+traces: 0
 model: lorenz63
 solver: {scheme: euler, step: 0.005}
 times: {every: 0.05, count: 200}
