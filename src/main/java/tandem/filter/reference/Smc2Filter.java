@@ -144,7 +144,7 @@ public final class Smc2Filter implements Filter, Previewing {
       return tuning;
     }
     // Filters that have had to grow mostly grow again, and each new start repeats the work.
-    int expected = Math.max(inner.particles(), Inner.MOST_PARTICLES / 2);
+    double expected = inner.sized(Math.max(inner.particles(), Inner.MOST_PARTICLES / 2)).work();
     double excess = Math.max(1, expected * Inner.stepsInARow(model, rows) / AFFORDABLE_STEPS);
     int fewest = Math.max(FEWEST_AFFORDED, 20 * model.parameters().size());
     int particles =
