@@ -40,7 +40,6 @@ import tandem.results.Rows;
  * with the CSV files that it reads. It names no folder of the machine that ran the job.
  */
 final class ReportCopy {
-
   private static final Pattern FIT = Pattern.compile("(?<=<pre>)tandem fit .*?(?= --method )");
   private static final Pattern REPLICATES = Pattern.compile(" --(tuning-)?replicates \\d+");
 

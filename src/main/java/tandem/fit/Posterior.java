@@ -29,7 +29,6 @@ public record Posterior(
     Map<String, List<Summary>> smoothed,
     Map<String, List<Summary>> forecast,
     double logEvidence) {
-
   /** Whether the parameters have only an estimate, with no spread. */
   public boolean isPointEstimate() {
     return !constants.isEmpty()

@@ -51,7 +51,6 @@ final class Environment {
    * @param earlier what the folder's last manifest said, which holds if this job performed no run
    */
   Map<String, String> machine(Cluster cluster, Map<String, String> earlier) {
-
     Map<String, String> machine = new LinkedHashMap<>();
     machine.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     machine.put("processor", processor());

@@ -20,7 +20,6 @@ import tandem.store.StoredRun.Origin;
 @DefaultSerializer(JavaSerializer.class)
 public record Request(List<Batch> batches, List<Origin> origins, FolderAddress output)
     implements Serializable {
-
   public Store store() {
     return new Store(output.open());
   }

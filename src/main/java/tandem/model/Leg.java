@@ -20,7 +20,6 @@ public record Leg(
     long steps,
     InputLines inputs,
     double[] signals) {
-
   /** When the leg starts. */
   public double start() {
     return time(0);

@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 public record Series(
     double start, double[] times, double[][] values, double[][] inputs, double[][] sides)
     implements Serializable {
-
   /** A series with no censored value. */
   public Series(double start, double[] times, double[][] values, double[][] inputs) {
     this(start, times, values, inputs, new double[0][]);

@@ -17,7 +17,6 @@ import tandem.numeric.vector.VectorLoop;
  * without allocation. The output may be the very slice of an input, but must not partly overlap it.
  */
 public final class ArrayMath {
-
   /** With two lanes there is little to gain, and Java 17 on x86 boxes these loops. */
   private static final boolean VECTORISED = Simd.isAvailable() && Shapes.WIDTH >= 4;
 

@@ -40,7 +40,6 @@ final class TruncatedNormalSampler {
 
   /** How far past {@code start} a standard normal falls, in a narrow window that holds zero. */
   private static double inWindow(RandomStream random, double start, double width) {
-
     while (true) {
       double excess = width * random.uniform();
       double z = start + excess;

@@ -31,7 +31,6 @@ public record Manifest(
     Map<String, String> code,
     Map<String, List<String>> tables,
     Map<String, Object> study) {
-
   public static final int FORMAT = 1;
   public static final String FILE = "manifest.json";
 

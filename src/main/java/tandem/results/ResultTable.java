@@ -19,7 +19,6 @@ import tandem.study.run.RunResult;
  */
 public record ResultTable<R extends Record>(
     String name, Class<R> row, String meaning, BiFunction<Config, RunResult, Stream<R>> ofRun) {
-
   /** The columns' names: cpuSeconds is cpu_seconds, coverage95 is coverage_95, and q16 stays. */
   public List<String> columns() {
     return Arrays.stream(row.getRecordComponents())

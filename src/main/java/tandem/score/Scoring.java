@@ -26,7 +26,6 @@ public record Scoring(
     boolean sequential,
     boolean kept,
     Set<Metric> skipped) {
-
   /** A row that falls on the end of the burn-in is past it, however its time was rounded. */
   static boolean isPastBurnIn(double time, double start, double burnIn) {
     return time - start

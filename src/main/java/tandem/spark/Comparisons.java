@@ -30,7 +30,6 @@ import tandem.study.run.RunResult;
  * task, those of the best and the reference first, so it holds only three configs' values at once.
  */
 final class Comparisons {
-
   /** Ends each part of a key: the field, the variable, the metric. Then comes the batch. */
   private static final String END = "\0";
 
@@ -97,7 +96,6 @@ final class Comparisons {
     while (runs.nextIs(run -> Blocks.together(request.batches(), first, run))) {
       RunResult run = runs.take().result();
       for (Score score : run.scores()) {
-
         double[] piece =
             pieces.computeIfAbsent(
                 score.variable() + END + score.metric(), unused -> blank(length));

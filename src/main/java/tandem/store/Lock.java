@@ -84,7 +84,6 @@ public final class Lock implements Closeable {
 
   private synchronized boolean isAlone(Map<String, Long> firstBeats, Consumer<String> notices)
       throws IOException {
-
     long now = locks.files().getFileStatus(locks.file(self.fileName())).getModificationTime();
     boolean alone = true;
     for (FileStatus file : locks.list()) {

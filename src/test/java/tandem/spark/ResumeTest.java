@@ -142,7 +142,6 @@ class ResumeTest {
 
   @Test
   void retriedTaskSkipsTheRunsThatItStored() throws IOException {
-
     Probe.atStart =
         count -> {
           if (count == 25) {

@@ -12,7 +12,6 @@ import org.apache.spark.launcher.JavaModuleOptions;
 
 /** Spark's standalone master and two workers, each a process, all on loopback. */
 final class Standalone implements AutoCloseable {
-
   /** Spark copies a slow task only to another host, so each worker goes by another name. */
   private static final List<String> HOSTS = List.of(Child.LOOPBACK, "localhost");
 

@@ -220,7 +220,6 @@ class InvarianceTest {
   @ParameterizedTest
   @ValueSource(strings = {"ekf", "ukf", "ngf"})
   void declarationsInAnotherOrder(String filter) {
-
     assertAlike(
         filter,
         posed -> posed.written(LINEAR),
@@ -241,7 +240,6 @@ class InvarianceTest {
   @ParameterizedTest
   @ValueSource(strings = {"ekf", "ukf", "ngf"})
   void aParameterWithNoSpreadIsAConstant(String filter) {
-
     String narrow = LINEAR.replace("const k = 0.4", "param k ~ normal(0.4, 1e-9)");
     assertAlike(filter, posed -> posed.written(LINEAR), posed -> posed.written(narrow), 1e-6);
   }

@@ -18,7 +18,6 @@ public record Needs(
     List<String> occasional,
     ValueCheck values,
     IntervalCheck intervals) {
-
   /** Judges one measurement. */
   @FunctionalInterface
   public interface ValueCheck {

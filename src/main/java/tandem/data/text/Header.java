@@ -14,7 +14,6 @@ import tandem.data.text.Splitter.Row;
  * @param values the columns that match a variable
  */
 record Header(Row row, Splitter splitter, ColumnNames names, List<Integer> values) {
-
   /** Whether the row is as wide as the header, apart from empty cells at the end of either. */
   boolean spans(Row other) {
     return other.width() >= row.filledWidth() && other.filledWidth() <= row.width();

@@ -15,7 +15,6 @@ import tandem.numeric.RandomStream;
  * takes part as the logarithm of its distance from it.
  */
 public final class DensityAssistedFilter extends RedrawingFilter {
-
   private DensityAssistedFilter(
       Model model, Settings settings, Observation origin, RandomStream random) {
     super(

@@ -13,7 +13,6 @@ import tandem.numeric.RandomStream;
  * the joint posterior of the states and of the parameters' images on the real line.
  */
 public final class GaussianParticleFilter extends RedrawingFilter {
-
   private GaussianParticleFilter(
       Model model, Settings settings, Observation origin, RandomStream random) {
     super(model, settings, origin, random, new GuardedGaussian(model.variables().size()));

@@ -15,7 +15,6 @@ import tandem.numeric.vector.Sums;
 
 /** Moves sigma points to their means after one run of a stage, and keeps its noise's covariance. */
 final class NoisyStage {
-
   private final int size;
   private final SigmaPoints points;
 
@@ -30,7 +29,6 @@ final class NoisyStage {
   private record Compiled(Program program, int[] places) {}
 
   NoisyStage(Model model, Stage stage, SigmaPoints points) {
-
     size = model.variables().size();
     this.points = points;
 

@@ -75,7 +75,6 @@ final class InnerChoice {
     settled = true;
     Inner before = inner;
     if (isOnTrial()) {
-
       check = KalmanCheck.of(model, origin, rows, random.fork("kalman check"));
       if (automatic && check.outcome() == KalmanCheck.Outcome.FAILED) {
         inner = check.guided() ? Inner.particle(model, 0).guided() : Inner.particle(model, 0);

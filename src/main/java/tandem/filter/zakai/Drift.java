@@ -25,7 +25,6 @@ import tandem.model.expression.Graph;
  * @param precision 1 / σ², or 0 wherever σ is 0
  */
 record Drift(Expression parameter, Expression function, Expression change, Expression precision) {
-
   /** The drift of a parameter, in a model that meets the filter's {@link ModelRequirements}. */
   static Drift of(Model model, int index) {
     Expression parameter = model.symbolic().parameters().get(index);

@@ -89,7 +89,6 @@ final class Halving {
   private final Change[] worst = new Change[DRAWS];
 
   private Halving(Model model, Scales scales, Observation origin, boolean anchored) {
-
     this.scales = scales;
     this.model = model;
     propagator = new Propagator(model, DRAWS, random);

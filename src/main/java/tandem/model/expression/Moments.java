@@ -12,7 +12,6 @@ import java.util.List;
  * the draws enter linearly, as Gaussian process noise and binomial flows do.
  */
 public record Moments(List<Expression> mean, Expression[][] covariance) {
-
   /** The expressions with each draw replaced by its mean. */
   public static List<Expression> meanOf(List<Expression> random) {
     return Graph.rewrite(

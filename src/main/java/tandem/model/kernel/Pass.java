@@ -12,7 +12,6 @@ import java.util.Set;
  * @param writes the values that it leaves there; the rest never leave the processor
  */
 record Pass(List<Instruction> body, List<Instruction> reads, List<Instruction> writes) {
-
   /** The passes of a whole program, with these bodies in order. */
   static List<Pass> of(List<List<Instruction>> bodies) {
     Set<Instruction> inMemory = new HashSet<>();

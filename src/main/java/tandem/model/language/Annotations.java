@@ -19,7 +19,6 @@ public record Annotations(
     Map<String, Location> lines,
     Map<Expression, Origin> wholeNumbers,
     Map<Location, String> wraps) {
-
   static Annotations empty() {
     return new Annotations(
         new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());

@@ -18,7 +18,6 @@ record Definition(
     Syntax value,
     Location location,
     boolean assigned) {
-
   static Definition of(Statement statement, Element element) {
     return new Definition(
             element,

@@ -25,7 +25,6 @@ record Element(
     List<Integer> shape,
     List<Integer> position,
     @Nullable String lastVariable) {
-
   static Element plain(String name) {
     return new Element(name, List.of(), Map.of(), List.of(), List.of(), null);
   }

@@ -51,7 +51,6 @@ public record Equations(
     Map<String, Expression> named,
     Map<String, Expression> outputs,
     Annotations annotations) {
-
   public static final Expression TIME = Expression.shared(0);
   public static final Expression STEP = Expression.shared(1);
 

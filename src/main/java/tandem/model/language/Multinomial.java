@@ -20,7 +20,6 @@ import tandem.model.expression.Law;
  */
 record Multinomial(Expression trials, List<Expression> probabilities, Expression stay)
     implements JointLaw {
-
   /**
    * Exits that compete at these rates for a time dt: 1 − exp(−Σ rates · dt) of the trials leave.
    */

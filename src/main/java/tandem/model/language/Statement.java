@@ -20,7 +20,6 @@ record Statement(
     boolean random,
     Syntax value,
     Location location) {
-
   enum Keyword {
     CONST("const c = 1"),
     PARAM("param a ~ uniform(0, 1)"),

@@ -9,7 +9,6 @@ import java.util.Arrays;
  * @param times increasing
  */
 public record TimeTable(double[] times, double[] values) implements Serializable {
-
   /** Refuses anything but one finite value for each of some finite, increasing times. */
   public TimeTable {
     if (times.length != values.length) {

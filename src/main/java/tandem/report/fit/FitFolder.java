@@ -99,7 +99,6 @@ public final class FitFolder {
 
   /** Removes what an earlier fit wrote and this one has not. */
   public void finish() {
-
     try {
       for (String name : earlier) {
         if (!written.contains(name)) {

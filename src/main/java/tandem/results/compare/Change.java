@@ -28,7 +28,6 @@ public record Change(
     double after,
     double mcse,
     double pValue) {
-
   /** Beside every metric of the parameters or the states as a group. */
   private static final List<Metric> ALSO_JUDGED =
       List.of(Metric.LOG_LIKELIHOOD, Metric.FORECAST_CRPS, Metric.CPU_SECONDS);

@@ -17,7 +17,6 @@ import tandem.study.run.RunResult;
 
 /** The runs of one config, with each metric's values in the order of the replicates. */
 public final class ConfigRuns {
-
   final String id;
   public final String scenario;
   public final String label;

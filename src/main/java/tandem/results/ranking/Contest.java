@@ -167,7 +167,6 @@ public final class Contest {
 
   /** What is known with no data, on the first few of the entrants' replicates. */
   private Entrant priorAlone() {
-
     Entrant prior = new Entrant(keys, replicates);
     IntStream.range(0, Math.min(replicates, PriorAlone.replicates(problem)))
         // Where every run failed or timed out, the simulation itself may never end.

@@ -19,7 +19,6 @@ record Loss(
     Headline headline,
     Function<Entrant, double[]> values,
     @Nullable Function<Entrant, double[]> blocks) {
-
   Loss(Headline headline, Function<Entrant, double[]> values) {
     this(headline, values, null);
   }

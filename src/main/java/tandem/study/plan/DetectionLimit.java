@@ -11,7 +11,6 @@ import tandem.model.Series;
  * @param side −1 for values below the limit, and +1 for those above
  */
 public record DetectionLimit(String observed, int side, double limit) implements Serializable {
-
   /**
    * A copy of the series, whose columns have these names, with the values past a limit censored.
    */

@@ -11,7 +11,6 @@ import java.util.Arrays;
  */
 public record ObservationTimes(double start, double every, int count, double[] listed)
     implements Serializable {
-
   public static ObservationTimes even(double start, double every, int count) {
     return new ObservationTimes(start, every, count, new double[0]);
   }

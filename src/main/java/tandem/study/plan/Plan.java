@@ -34,7 +34,6 @@ public record Plan(
     List<String> notes,
     @Nullable Precision precision)
     implements Serializable {
-
   /** The limit on configs times replicates. */
   public static final int MOST_RUNS = 100_000_000;
 

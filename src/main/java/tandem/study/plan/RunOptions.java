@@ -19,7 +19,6 @@ import tandem.score.Metric;
 public record RunOptions(
     int traces, @Nullable Duration timeout, boolean warmUp, Set<Metric> skipped)
     implements Serializable {
-
   /** With every metric. */
   public RunOptions(int traces, @Nullable Duration timeout, boolean warmUp) {
     this(traces, timeout, warmUp, Set.of());

@@ -15,7 +15,6 @@ import tandem.study.yaml.Value;
  * @param keys a map of them, which stands where the scenario does
  */
 public record ScenarioKeys(String name, Value keys) {
-
   public static final List<String> KEYS =
       List.of(
           "model",

@@ -41,7 +41,6 @@ public record RunResult(
     List<Trace> traces,
     List<Warning> warnings)
     implements Serializable {
-
   /** This result with more scores. */
   public RunResult with(List<Score> more) {
     return having(Stream.concat(scores.stream(), more.stream()).toList());

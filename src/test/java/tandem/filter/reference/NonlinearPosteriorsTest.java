@@ -35,12 +35,7 @@ class NonlinearPosteriorsTest {
   void theDefaultsAreWithinAQuarterOfAnSd(String name) {
     GridProblem problem = GridProblem.named(name);
     for (String id : List.of("smc2", "pmmh")) {
-      // Where chains mix quickly, a third of their default length meets the same bounds.
-      Map<String, ?> settings =
-          id.equals("pmmh") && !name.matches("saturation|counts")
-              ? Map.of("iterations", 300, "burn_in", 60)
-              : Map.of();
-      FinishedRun run = FinishedRun.of(id, settings, problem.model(), problem.series(), 0);
+      FinishedRun run = FinishedRun.of(id, Map.of(), problem.model(), problem.series(), 0);
       assertNear(run.filter(), problem);
       assertThat(run.filter().diagnostics().get("(run)")).containsEntry("inner_kalman", 0.0);
       assertThat(run.filter().warnings()).isEmpty();
