@@ -41,7 +41,8 @@ import tandem.results.Rows;
  */
 final class ReportCopy {
   private static final Pattern FIT = Pattern.compile("(?<=<pre>)tandem fit .*?(?= --method )");
-  private static final Pattern REPLICATES = Pattern.compile(" --(tuning-)?replicates \\d+");
+  private static final Pattern TRIAL_OPTION =
+      Pattern.compile(" --((tuning-)?replicates|budget-share) [\\d.e-]+");
 
   /** The notebook draws the curves of this many configs, and the trace of the best. */
   private static final int CURVE_CONFIGS = 4;
@@ -78,7 +79,7 @@ final class ReportCopy {
     String given = results.manifest().command();
     String command =
         command(results.manifest().name())
-            + REPLICATES
+            + TRIAL_OPTION
                 .matcher(given)
                 .results()
                 .map(MatchResult::group)

@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tandem.input.Location;
+import tandem.input.Phrases;
 import tandem.input.Storage;
 import tandem.job.Order;
 import tandem.results.CommandText;
@@ -59,6 +60,12 @@ final class RunCommand extends Subcommand {
       paramLabel = "N",
       description = "The most that any race may use, for a trial of a study.")
   private @Nullable Integer tuningReplicates;
+
+  @Option(
+      names = "--budget-share",
+      paramLabel = "SHARE",
+      description = "The share of each budget to use, such as 0.1, for a trial of a study.")
+  private double budgetShare = 1;
 
   @Option(names = "--master", paramLabel = "URL", description = "Spark's master (local[*]).")
   private @Nullable String master;
@@ -166,6 +173,15 @@ final class RunCommand extends Subcommand {
 
   private Plan plan(String study, Storage storage) {
     Plan plan = StudyReader.read(study, storage);
+    if (!(budgetShare > 0 && budgetShare <= 1)) {
+      throw Location.of("--budget-share")
+          .error("give a number above 0 and at most 1, such as 0.1.");
+    }
+    if (budgetShare < 1) {
+      plan =
+          plan.withConfigs(
+              plan.configs().stream().map(config -> config.withBudgetTimes(budgetShare)).toList());
+    }
     if (tuningReplicates != null) {
       int most = tuningReplicates;
       if (most < 2) {
@@ -206,8 +222,11 @@ final class RunCommand extends Subcommand {
         tuningReplicates == null
             ? List.of()
             : List.of("--tuning-replicates", "" + tuningReplicates);
+    List<String> share =
+        budgetShare == 1 ? List.of() : List.of("--budget-share", Phrases.exact(budgetShare));
     return CommandText.of(
-        Stream.of(List.of("run", study, "--out", folder), count, tuning, PlugIns.option(plan))
+        Stream.of(
+                List.of("run", study, "--out", folder), count, tuning, share, PlugIns.option(plan))
             .flatMap(List::stream)
             .toList());
   }

@@ -20,7 +20,7 @@ public final class Gallery {
     for (String name : names) {
       String study = Files.readString(Path.of("conf/studies", name + ".yaml"));
       String method = "methods: [{filter: bpf, particles: " + PARTICLES + "}]";
-      Workload workload = Workload.of(study.substring(0, study.indexOf("methods:")) + method);
+      Workload workload = Workload.of(study.substring(0, study.indexOf("budget:")) + method);
       RunResult run = workload.fastest();
       double steps = workload.config().problem().steps();
       Ratios.print("%-26s %8.0f %18.1f", name, steps, 1e9 * run.cpuSeconds() / (PARTICLES * steps));

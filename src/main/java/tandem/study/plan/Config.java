@@ -1,6 +1,7 @@
 package tandem.study.plan;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.SortedMap;
@@ -205,6 +206,16 @@ public final class Config implements Serializable {
             race.number(), race.axes(), race.target(), Math.min(replicates, race.replicates()));
     Role role = new Role(role().budget(), role().awaitsPilot(), shorter, role().isReference());
     return of(problem, candidate.playing(role));
+  }
+
+  /** This config with a multiple of its budget, if it has one. */
+  public Config withBudgetTimes(double factor) {
+    double budget =
+        BigDecimal.valueOf(role().budget()).multiply(BigDecimal.valueOf(factor)).doubleValue();
+    return of(
+        problem,
+        candidate.playing(
+            new Role(budget, role().awaitsPilot(), role().race(), role().isReference())));
   }
 
   /** This config with other random numbers, and so another id. */
