@@ -20,7 +20,8 @@ public final class Gallery {
     for (String name : names) {
       String study = Files.readString(Path.of("conf/studies", name + ".yaml"));
       String method = "methods: [{filter: bpf, particles: " + PARTICLES + "}]";
-      Workload workload = Workload.of(study.substring(0, study.indexOf("budget:")) + method);
+      String problem = study.replaceAll("(?m)^(traces|budget|methods|reference):.*$", "");
+      Workload workload = Workload.of(problem + method);
       RunResult run = workload.fastest();
       double steps = workload.config().problem().steps();
       Ratios.print("%-26s %8.0f %18.1f", name, steps, 1e9 * run.cpuSeconds() / (PARTICLES * steps));

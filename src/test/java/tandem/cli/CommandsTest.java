@@ -57,6 +57,7 @@ class CommandsTest {
           chek STUDY                          | check
           run                                 | STUDY
           run STUDY --replicates 0            | at least 1
+          run STUDY --budget-share 2          | at most 1
           run STUDY --replicates many         | not an int
           run STUDY --jars absent.jar         | no such jar
           run STUDY --jars STUDY              | not a jar

@@ -135,6 +135,14 @@ class DesignTest {
   }
 
   @Test
+  void aTrialTakesAShareOfEachBudgetAndLeavesTheRestAlone() {
+    List<Config> configs = plan(HEAD + "budget: [300ms, 2s]\nmethods: [bpf, ekf]").configs();
+    assertThat(configs.stream().map(config -> config.withBudgetTimes(0.1).role().budgetText()))
+        .containsExactly("0.03s", "0.2s", "");
+    assertThat(configs.get(2).withBudgetTimes(0.1).id()).isEqualTo(configs.get(2).id());
+  }
+
+  @Test
   void pilotSaysWhatKeepsItFromItsBudget() throws InterruptedException {
     assertThat(pilot(0, 1e9)).isEqualTo(new Pilot.Choice(20_000, 2, Obstacle.NONE));
     assertThat(pilot(5, 1e9).obstacle()).isEqualTo(Obstacle.FEWEST);
